@@ -1,0 +1,153 @@
+// Package engine compares two languages and says how sure it is.
+//
+// Compare climbs a ladder: regular pairs are decided; other pairs are compared
+// on all words up to a length, then on sampled longer words, and only then
+// handed to the provers, so that no fault in a prover can outrank a counterexample.
+// Each rung has its own budget, and the work on a Language is charged to no
+// comparison, so a result depends on nothing but the two languages and the options.
+package engine
+
+import (
+	"sync"
+
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/engine/inclusion"
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/language"
+)
+
+// Options are the spec's keys of the same names.
+type Options struct {
+	MaxLength int
+	Effort    float64
+	Samples   int
+}
+
+// Defaults are the options where a spec is silent.
+var Defaults = Options{MaxLength: 40, Effort: 1, Samples: 100}
+
+// Budget returns a budget of that many steps at effort 1.
+func (o Options) Budget(steps int) *budget.Budget { return budget.Scaled(steps, o.Effort) }
+
+// The budgets at effort 1, in steps. Those that one answer can use up in
+// earnest add up to about half a second and 200 MB.
+const (
+	conversionSteps  = 2_000_000 // a PDA to a grammar, or a grammar to an automaton
+	inclusionSteps   = 5_000_000
+	glanceSteps      = 40_000    // word sets, before fingerprints are tried
+	censusSteps      = 150_000   // word sets, to count the mistakes of an answer known to be wrong
+	deepSteps        = 2_000_000 // word sets, while no difference is known
+	fingerprintSteps = 6_000_000
+	samplingSteps    = 6_000_000
+	membershipSteps  = 5_000_000 // one word
+	runSteps         = 100_000   // a Turing machine on one word of many
+	renamingSteps    = 2_000_000
+	boundedSteps     = 1_500_000
+	inductionSteps   = 3_000_000
+)
+
+// A Language is an object with its other forms, each computed once, when first
+// needed. It is safe for concurrent use.
+type Language struct {
+	language.Object
+	Options Options
+
+	cfg     lazy[*grammar.Grammar]
+	normal  lazy[*grammar.Normal]
+	nfa     lazy[*automaton.NFA]
+	index   lazy[*inclusion.Automaton]
+	layers  [2]lazy[*Layers] // for a census, and deep
+	sampler lazy[*sampler]
+	seed    lazy[[]byte]
+}
+
+type lazy[T any] struct {
+	once  sync.Once
+	value T
+	done  bool
+}
+
+func (l *lazy[T]) get(compute func() T) T {
+	l.once.Do(func() { l.value, l.done = compute(), true })
+	if !l.done {
+		panic("engine: preparing this language failed earlier")
+	}
+	return l.value
+}
+
+// Prepare wraps an object. It does no work yet.
+func Prepare(o language.Object, options Options) *Language {
+	return &Language{Object: o, Options: options}
+}
+
+// CFG returns a context-free grammar for the language, or nil if its
+// description is not context-free or the conversion is past the budget.
+func (l *Language) CFG() *grammar.Grammar {
+	return l.cfg.get(func() *grammar.Grammar {
+		switch {
+		case !l.ContextFree():
+			return nil
+		case l.Grammar != nil:
+			return l.Grammar
+		case l.PDA != nil:
+			g, _ := l.PDA.Grammar(l.Options.Budget(conversionSteps))
+			return g
+		}
+		// The grammar of a small DFA is unambiguous, which suits fingerprints and the provers.
+		a := l.NFA().Trim()
+		if d, err := a.MinimalDFA(len(l.Alphabet), budget.New(glanceSteps)); err == nil && len(d.Next) <= 2*len(a.Names) {
+			a = d.NFA().Trim()
+		}
+		return grammar.FromNFA(a)
+	})
+}
+
+// Normal returns the normal form of CFG, or nil if that is nil.
+func (l *Language) Normal() *grammar.Normal {
+	return l.normal.get(func() *grammar.Normal {
+		if g := l.CFG(); g != nil {
+			return g.Normalize()
+		}
+		return nil
+	})
+}
+
+// NFA returns an automaton for the language, or nil if it is not known to be
+// regular or the automaton is past the budget.
+func (l *Language) NFA() *automaton.NFA {
+	return l.nfa.get(func() *automaton.NFA {
+		switch {
+		case l.Automaton != nil:
+			return l.Automaton
+		case l.Regex != nil:
+			return l.Regex.NFA()
+		case l.Normal() == nil || !l.Normal().Regular():
+			return nil
+		}
+		a, _ := l.Normal().NFA(l.Options.Budget(conversionSteps))
+		return a
+	})
+}
+
+func (l *Language) indexed() *inclusion.Automaton {
+	return l.index.get(func() *inclusion.Automaton { return inclusion.Index(l.NFA()) })
+}
+
+// Seed returns bytes that depend on the description alone.
+func (l *Language) Seed() []byte {
+	return l.seed.get(func() []byte {
+		var seed []byte
+		g := l.Grammar
+		if g == nil {
+			g = l.CFG()
+		}
+		if g != nil {
+			for _, r := range g.Rules {
+				seed = append(append(seed, formal.Key(r.Left)...), formal.Key(r.Right)...)
+			}
+		}
+		return seed
+	})
+}

@@ -1,0 +1,131 @@
+package engine
+
+import (
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/engine/wordset"
+	"github.com/grader/grader/internal/formal"
+)
+
+// A layer is what is known of a language's words of one length.
+type layer struct {
+	words     wordset.Set // certainly in the language
+	undecided wordset.Set // a machine did not halt on these
+	open      bool        // a search was cut off, so every other word is undecided
+}
+
+func (y layer) certain() bool { return !y.open && y.undecided == wordset.Empty }
+
+// A source computes the layers of a language in order of length. After it
+// reports false it may be asked for the same length with a new budget.
+type source func(length int, work *budget.Budget) (layer, bool)
+
+func (l *Language) source(store *wordset.Store) source {
+	switch {
+	case l.Normal() != nil:
+		table := store.Table(l.Normal())
+		return func(length int, _ *budget.Budget) (layer, bool) {
+			words, ok := table.Words(length)
+			return layer{words: words}, ok
+		}
+	case l.Grammar != nil:
+		return l.searched(store)
+	}
+	return l.enumerated(store)
+}
+
+// searched takes the words of a type 1 or type 0 grammar from a search of its sentential forms.
+func (l *Language) searched(store *wordset.Store) source {
+	search := l.Grammar.NewSearch()
+	monotone := l.Grammar.Noncontracting()
+	return func(length int, work *budget.Budget) (layer, bool) {
+		// A search that may never end leaves some budget for the greater lengths.
+		share := work.Left()
+		if !monotone {
+			share = min(share, l.Options.Budget(deepSteps/16).Left())
+		}
+		y := layer{open: !search.Explore(length, work.Part(share))}
+		for _, w := range search.Words(length) {
+			y.words = store.Union(y.words, store.Word(w))
+		}
+		return y, !work.Spent()
+	}
+}
+
+// enumerated runs a machine on every word.
+func (l *Language) enumerated(store *wordset.Store) source {
+	accepts := l.Recognizer()
+	limit := l.Options.Budget(runSteps).Left()
+	return func(length int, work *budget.Budget) (layer, bool) {
+		var y layer
+		w := make(formal.Word, length)
+		for more := length == 0 || len(l.Alphabet) > 0; more && work.Spend(4); more = w.Next(len(l.Alphabet)) {
+			switch accepts(w, work.Part(limit)) {
+			case formal.Accepted:
+				y.words = store.Union(y.words, store.Word(w))
+			case formal.Undecided:
+				// A machine that loops on one word mostly loops on many, which must not eat the budget.
+				y.undecided, limit = store.Union(y.undecided, store.Word(w)), max(limit/2, min(limit, runSteps/50))
+			case formal.Rejected:
+			}
+		}
+		return y, !work.Spent()
+	}
+}
+
+// Layers holds a language's words of each length, as far as a budget went. It is immutable.
+type Layers struct {
+	store  *wordset.Store
+	layers []layer
+}
+
+// Layers returns the words up to MaxLength, as far as the full budget goes, or if deep is false a small one.
+func (l *Language) Layers(deep bool) *Layers {
+	if deep && l.ContextFree() && len(l.Layers(false).layers) > l.Options.MaxLength {
+		deep = false
+	}
+	slot, steps := &l.layers[0], censusSteps
+	if deep {
+		slot, steps = &l.layers[1], deepSteps
+	}
+	return slot.get(func() *Layers {
+		work := l.Options.Budget(steps)
+		scratch := wordset.NewStore(work)
+		kept := &Layers{store: wordset.NewStore(nil)}
+		next, keep := l.source(scratch), kept.store.Importer(scratch)
+		for length := range l.Options.MaxLength + 1 {
+			y, ok := next(length, work)
+			if !ok {
+				break
+			}
+			kept.layers = append(kept.layers, layer{keep.Import(y.words), keep.Import(y.undecided), y.open})
+		}
+		return kept
+	})
+}
+
+// Depth returns the length up to which every word is decided; -1 if not even ε is.
+func (y *Layers) Depth() int {
+	for length, layer := range y.layers {
+		if !layer.certain() {
+			return length - 1
+		}
+	}
+	return len(y.layers) - 1
+}
+
+// Words returns up to limit words of the language, shortest first.
+func (y *Layers) Words(limit int) []formal.Word {
+	var words []formal.Word
+	for _, layer := range y.layers {
+		words = y.store.AppendWords(words, layer.words, limit)
+	}
+	return words
+}
+
+// ShortestWords returns up to limit words of the language, shortest first.
+func (l *Language) ShortestWords(limit int) []formal.Word {
+	if words := l.Layers(false).Words(limit); len(words) == limit {
+		return words
+	}
+	return l.Layers(true).Words(limit)
+}

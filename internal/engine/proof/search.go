@@ -1,0 +1,146 @@
+package proof
+
+import (
+	"slices"
+
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/graph"
+)
+
+// A search looks for a cyclic proof: a set of goals, each with a step whose
+// premises are in the set, in which every cycle passes a premise about shorter
+// words. If a goal of such a set were false, following false premises would give
+// ever shorter counterexamples, so all are true.
+type search struct {
+	*oracle
+	letters      int
+	goals        []*goal
+	claims       map[string]int // goal indexes, or refuted
+	translations map[grammar.Symbol][]int
+	supersets    map[formID][]grammar.Symbol
+	embedding    map[grammar.Symbol]bool
+}
+
+func newSearch(s *system, letters int) *search {
+	return &search{
+		oracle: newOracle(s), letters: letters, goals: []*goal{evident: {proved: true, expanded: true}},
+		claims: map[string]int{}, translations: map[grammar.Symbol][]int{},
+		supersets: map[formID][]grammar.Symbol{}, embedding: map[grammar.Symbol]bool{},
+	}
+}
+
+// prove expands the most promising goals, in growing batches, until both inclusions are settled.
+func (s *search) prove(a, b grammar.Symbol) bool {
+	root := &goal{expanded: true}
+	s.goals = append(s.goals, root)
+	index := len(s.goals) - 1
+	s.draft().need(false, grammar.Form{a}, grammar.Form{b}).need(false, grammar.Form{b}, grammar.Form{a}).offer(root)
+	for expanded := 0; !root.proved && !root.hopeless; {
+		batch := s.promising(index, 2+expanded/6)
+		for _, g := range batch {
+			s.expand(g)
+		}
+		// With the budget spent the oracle's answers mean nothing, and so do the last steps.
+		if s.work.Spent() || len(batch) == 0 {
+			return false
+		}
+		expanded += len(batch)
+		for i, holds := range s.sustained(false) {
+			s.goals[i].proved = holds
+		}
+		for i, may := range s.sustained(true) {
+			s.goals[i].hopeless = !may
+		}
+	}
+	return root.proved
+}
+
+// sustained marks the goals that have a cyclic proof; if hopeful, taking those
+// not yet expanded for true. It is a greatest fixed point over the premises
+// about shorter words, around a least fixed point over the others.
+func (s *search) sustained(hopeful bool) []bool {
+	assumed := make([]bool, len(s.goals))
+	var open []int
+	for i, g := range s.goals {
+		assumed[i] = g.proved || !g.hopeless && (g.expanded || hopeful)
+		if assumed[i] && g.expanded && !g.proved {
+			open = append(open, i)
+		}
+	}
+	slices.Reverse(open) // premises are mostly younger than their goals
+	for {
+		derived := slices.Clone(assumed)
+		for _, i := range open {
+			derived[i] = false
+		}
+		unmet := func(p premise) bool { return !derived[p.index] && (!p.shorter || !assumed[p.index]) }
+		for changed := true; changed; {
+			changed = false
+			for _, i := range open {
+				if derived[i] || !assumed[i] {
+					continue
+				}
+				s.work.Spend(1 + len(s.goals[i].steps)/4)
+				if slices.ContainsFunc(s.goals[i].steps, func(st step) bool { return !slices.ContainsFunc(st, unmet) }) {
+					derived[i], changed = true, true
+				}
+			}
+		}
+		if slices.Equal(derived, assumed) {
+			return derived
+		}
+		assumed = derived
+	}
+}
+
+// promising returns up to count unexpanded goals, nearest to the root first.
+// A step is the farther the more it leaves to do, compared with its goal's best step.
+func (s *search) promising(root, count int) []*goal {
+	var batch []*goal
+	var queue graph.Queue
+	seen := make([]bool, len(s.goals))
+	for queue.Add(root, 0); !queue.Empty() && len(batch) < count; {
+		index, distance := queue.Take()
+		if seen[index] {
+			continue
+		}
+		seen[index] = true
+		g := s.goals[index]
+		if !g.expanded {
+			batch = append(batch, g)
+			continue
+		}
+		g.steps = slices.DeleteFunc(g.steps, func(st step) bool {
+			return slices.ContainsFunc(st, func(p premise) bool { return p.goal.hopeless || p.goal == g && !p.shorter })
+		})
+		best := grammar.Unbounded
+		for _, st := range g.steps {
+			best = min(best, st.effort())
+		}
+		for _, st := range g.steps {
+			s.work.Spend(len(st))
+			regret := st.effort() - best
+			for _, p := range st {
+				if !p.goal.proved && !seen[p.index] {
+					queue.Add(p.index, distance+p.goal.size()+regret/2)
+				}
+			}
+		}
+	}
+	return batch
+}
+
+// effort estimates what is left to prove. Goals already under way count less, since reusing one closes a cycle.
+func (st step) effort() int {
+	effort := 0
+	for _, p := range st {
+		switch {
+		case p.goal.proved:
+		case p.goal.expanded:
+			effort += p.goal.size() / 2
+		default:
+			effort += p.goal.size()
+		}
+	}
+	return effort
+}

@@ -1,0 +1,178 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/leanovate/gopter"
+
+	"github.com/grader/grader/generators"
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/grammar"
+)
+
+// A sampler draws the words of one language. Its generators name a letter by its number.
+type sampler struct {
+	language *generators.Language
+	lengths  []int
+	covering []gopter.Gen
+}
+
+// Samples go this far beyond MaxLength, if counting derivations that far takes at most countingSteps.
+const (
+	sampleReach   = 40
+	countingSteps = 50_000_000
+)
+
+func (l *Language) sampled() *sampler {
+	return l.sampler.get(func() *sampler {
+		n := l.Normal()
+		if n == nil {
+			return nil
+		}
+		name := func(s grammar.Symbol) string {
+			if s.IsTerminal() {
+				return strconv.Itoa(int(s.Letter()))
+			}
+			return "N" + strconv.Itoa(int(s))
+		}
+		var rules []generators.Rule
+		if len(n.Nonterminals) > 0 {
+			rules = []generators.Rule{{Left: "S", Right: []string{name(n.Start)}}}
+		}
+		for _, r := range n.Grammar().Rules {
+			rule := generators.Rule{Left: name(r.Head())}
+			for _, s := range r.Right {
+				rule.Right = append(rule.Right, name(s))
+			}
+			rules = append(rules, rule)
+		}
+		affordable := int(math.Sqrt(float64(l.Options.Budget(countingSteps).Left() / (1 + n.Size()))))
+		g := generators.NewLanguage(rules, min(l.Options.MaxLength+sampleReach, affordable))
+		return &sampler{g, g.Lengths(), g.Covering()}
+	})
+}
+
+// members generates words longer than beyond, the shorter of them more often.
+func (s *sampler) members(beyond int) (gopter.Gen, bool) {
+	from, _ := slices.BinarySearch(s.lengths, beyond+1)
+	lengths := s.lengths[from:]
+	return func(p *gopter.GenParameters) *gopter.GenResult {
+		return s.language.Members(lengths[min(p.Rng.Intn(len(lengths)), p.Rng.Intn(len(lengths)))])(p)
+	}, len(lengths) > 0
+}
+
+func numbers(w formal.Word) []string {
+	names := make([]string, len(w))
+	for i, l := range w {
+		names[i] = strconv.Itoa(int(l))
+	}
+	return names
+}
+
+func letters(numbers []string) formal.Word {
+	w := make(formal.Word, len(numbers))
+	for i, number := range numbers {
+		l, _ := strconv.Atoi(number)
+		w[i] = formal.Letter(l)
+	}
+	return w
+}
+
+// stretched generates known words with each run of one letter lengthened alike.
+// It stands in for a sampler where the language is a machine's.
+func stretched(words []formal.Word) gopter.Gen {
+	return func(p *gopter.GenParameters) *gopter.GenResult {
+		var out formal.Word
+		w, more := words[p.Rng.Intn(len(words))], 1+p.Rng.Intn(10)
+		for i, l := range w {
+			if out = append(out, l); i == 0 || w[i-1] != l {
+				out = append(out, slices.Repeat(formal.Word{l}, more)...)
+			}
+		}
+		return gopter.NewGenResult(numbers(out), generators.Shrink)
+	}
+}
+
+// coveringRounds is how many words are drawn for each rule.
+const coveringRounds = 3
+
+// Sample yields test words longer than beyond for some languages over that many
+// letters: a few that use each rule, then count more, which are members of each
+// language, near misses of them and arbitrary words.
+func Sample(languages []*Language, size, beyond, count int, yield func(formal.Word) bool) {
+	alphabet := make([]string, size)
+	for l := range alphabet {
+		alphabet[l] = strconv.Itoa(l)
+	}
+	var seed []byte
+	var covering []gopter.Gen
+	mixed := []gopter.Gen{generators.Words(alphabet, beyond+1)}
+	for _, l := range languages {
+		seed = append(seed, l.Seed()...)
+		var members gopter.Gen
+		ok := false
+		if s := l.sampled(); s != nil {
+			covering = append(covering, s.covering...)
+			members, ok = s.members(beyond)
+		} else if words := l.Layers(false).Words(50); len(words) > 0 {
+			members, ok = stretched(words), true
+		}
+		if ok {
+			mixed = append(mixed, members, generators.NearMisses(members, alphabet), members)
+		}
+	}
+	gens := slices.Repeat(covering, coveringRounds)
+	for i := range count {
+		gens = append(gens, mixed[(i+1)%len(mixed)])
+	}
+	parameters := generators.Seeded(seed)
+	for _, gen := range gens {
+		if value, ok := gen(parameters).Retrieve(); ok && len(value.([]string)) > beyond && !yield(letters(value.([]string))) {
+			return
+		}
+	}
+}
+
+// sample tries words beyond the exhausted length, and shrinks the first on which the languages disagree.
+func (c *ladder) sample() {
+	pair := []*Language{c.reference, c.answer}
+	// A type 1 grammar decides no word that its search has not reached.
+	if c.Options.Samples == 0 || slices.ContainsFunc(pair, func(l *Language) bool { return l.Grammar != nil && !l.ContextFree() }) {
+		return
+	}
+	work := budget.Scaled(samplingSteps, c.Effort*max(1, float64(c.Options.Samples)/float64(Defaults.Samples)))
+	want, got := c.reference.Recognizer(), c.answer.Recognizer()
+	disagree := func(w formal.Word) (differ, decided bool) {
+		x, y := want(w, work.Part(work.Left()/8)), got(w, work.Part(work.Left()/8))
+		decided = x != formal.Undecided && y != formal.Undecided
+		return decided && x != y, decided
+	}
+	beyond := max(c.CheckedTo, len(c.walk.lengths)-1)
+	Sample(pair, len(c.answer.Alphabet), beyond, c.Options.Samples, func(w formal.Word) bool {
+		differ, decided := disagree(w)
+		if decided {
+			c.Comparison.Samples++
+		}
+		if !differ {
+			return work.Spend(len(w))
+		}
+		work = c.Budget(samplingSteps / 4)
+		for shrink := generators.Shrink(numbers(w)); work.Spend(len(w)); {
+			value, ok := shrink()
+			if !ok {
+				break
+			}
+			if smaller := letters(value.([]string)); len(smaller) > beyond {
+				if differ, _ := disagree(smaller); differ {
+					w, shrink = smaller, generators.Shrink(value)
+				}
+			}
+		}
+		c.Method = BySampling
+		c.consider(w)
+		return false
+	})
+}

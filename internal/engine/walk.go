@@ -1,0 +1,108 @@
+package engine
+
+import (
+	"math/big"
+
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/engine/wordset"
+	"github.com/grader/grader/internal/formal"
+)
+
+// A walk compares the word sets of two languages, length by length. It can be resumed with a new budget.
+type walk struct {
+	reference *Language
+	store     *wordset.Store
+	answer    source
+	importers map[*Layers]*wordset.Importer
+	lengths   []difference
+	certain   int // lengths, from 0, with no undecided word
+	differs   bool
+}
+
+// A difference holds the sets at one length.
+type difference struct {
+	reference, missing, extra wordset.Set
+	doubtful                  wordset.Set // one side accepts these, and the other leaves them undecided
+	undecided                 wordset.Set // those, and the words on which a machine did not halt
+}
+
+func newWalk(reference, answer *Language) *walk {
+	store := wordset.NewStore(nil)
+	return &walk{reference: reference, store: store, answer: answer.source(store), importers: map[*Layers]*wordset.Importer{}}
+}
+
+// advance goes on until the layers of the reference or the budget end, or, if asked, until the first difference.
+func (w *walk) advance(deep, toFirstDifference bool, work *budget.Budget) {
+	w.store.SetBudget(work)
+	for !toFirstDifference || !w.differs {
+		length := len(w.lengths)
+		if length > w.reference.Options.MaxLength {
+			return
+		}
+		known := w.reference.Layers(false)
+		if deep && (length >= len(known.layers) || !w.reference.ContextFree()) {
+			known = w.reference.Layers(true)
+		}
+		if length >= len(known.layers) {
+			return
+		}
+		got, ok := w.answer(length, work)
+		if !ok {
+			return
+		}
+		if w.importers[known] == nil {
+			w.importers[known] = w.store.Importer(known.store)
+		}
+		want, importer := known.layers[length], w.importers[known]
+		want.words, want.undecided = importer.Import(want.words), importer.Import(want.undecided)
+		d := w.subtract(want, got)
+		if work.Spent() {
+			return
+		}
+		if w.certain == length && want.certain() && got.certain() {
+			w.certain++
+		}
+		w.lengths, w.differs = append(w.lengths, d), w.differs || d.missing != wordset.Empty || d.extra != wordset.Empty
+	}
+}
+
+// subtract counts a word as missing or extra only if both sides are certain of it.
+func (w *walk) subtract(want, got layer) difference {
+	s := w.store
+	d := difference{reference: want.words}
+	oneSide := func(has, lacks layer) wordset.Set {
+		only := s.Difference(has.words, lacks.words)
+		certain := wordset.Empty
+		if !lacks.open {
+			certain = s.Difference(only, lacks.undecided)
+		}
+		d.doubtful = s.Union(d.doubtful, s.Difference(only, certain))
+		return certain
+	}
+	d.missing, d.extra = oneSide(want, got), oneSide(got, want)
+	d.undecided = s.Union(d.doubtful, s.Union(want.undecided, got.undecided))
+	return d
+}
+
+// A Count gives exact numbers of words at one length.
+type Count struct {
+	Length                    int
+	Reference, Missing, Extra *big.Int
+}
+
+func (w *walk) counts() []Count {
+	counter := w.store.Counter()
+	counts := make([]Count, w.certain)
+	for length, d := range w.lengths[:w.certain] {
+		counts[length] = Count{length, counter.Count(d.reference), counter.Count(d.missing), counter.Count(d.extra)}
+	}
+	return counts
+}
+
+func (w *walk) words(pick func(difference) wordset.Set) []formal.Word {
+	var words []formal.Word
+	for _, d := range w.lengths {
+		words = w.store.AppendWords(words, pick(d), listed)
+	}
+	return words
+}

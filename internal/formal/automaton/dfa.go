@@ -1,0 +1,106 @@
+package automaton
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/formal"
+)
+
+// A DFA is complete and deterministic. State 0 is the start, and states are
+// numbered breadth-first, so two minimal DFAs of one language are equal.
+type DFA struct {
+	Next   [][]State // by state and letter
+	Accept []bool
+	// Sources gives for each state the states that it stands for in the automaton it was made from.
+	Sources [][]State
+}
+
+// Determinize runs the subset construction over the first letters of the alphabet.
+func (a *NFA) Determinize(letters int, work *budget.Budget) (*DFA, error) {
+	s := a.Stepper()
+	d := &DFA{}
+	number := map[string]State{}
+	intern := func(set []State) State {
+		key := formal.Key(set)
+		if _, ok := number[key]; !ok {
+			number[key] = State(len(d.Sources))
+			d.Sources, d.Accept = append(d.Sources, set), append(d.Accept, s.Accepting(set))
+		}
+		return number[key]
+	}
+	intern(s.Closure(a.Start))
+	for q := 0; q < len(d.Sources); q++ {
+		next := make([]State, letters)
+		for l := range next {
+			set := s.Step(d.Sources[q], formal.Letter(l))
+			if !work.Spend(8 + len(d.Sources[q]) + len(set)) {
+				return nil, budget.ErrSpent
+			}
+			next[l] = intern(set)
+		}
+		d.Next = append(d.Next, next)
+	}
+	return d, nil
+}
+
+// Minimize merges equivalent states by Moore's refinement. O(letters·states²).
+func (d *DFA) Minimize(work *budget.Budget) (*DFA, error) {
+	class := make([]State, len(d.Next))
+	for count := 0; ; {
+		if !work.Spend(len(d.Next) * (4 + len(d.Next[0]))) {
+			return nil, budget.ErrSpent
+		}
+		out := &DFA{}
+		number := map[string]State{}
+		refined := make([]State, len(class))
+		for q, next := range d.Next {
+			row := make([]State, len(next))
+			for l, to := range next {
+				row[l] = class[to]
+			}
+			key := fmt.Sprint(d.Accept[q], class[q], " ", formal.Key(row))
+			if _, ok := number[key]; !ok {
+				number[key] = State(len(out.Next))
+				out.Next, out.Accept, out.Sources = append(out.Next, row), append(out.Accept, d.Accept[q]), append(out.Sources, nil)
+			}
+			refined[q] = number[key]
+			out.Sources[refined[q]] = append(out.Sources[refined[q]], State(q))
+		}
+		if len(number) == count {
+			return out, nil
+		}
+		class, count = refined, len(number)
+	}
+}
+
+// MinimalDFA determinises and minimises.
+func (a *NFA) MinimalDFA(letters int, work *budget.Budget) (*DFA, error) {
+	d, err := a.Determinize(letters, work)
+	if err != nil {
+		return nil, err
+	}
+	return d.Minimize(work)
+}
+
+// Complement returns a DFA for the other words over the same letters.
+func (d *DFA) Complement() *DFA {
+	out := &DFA{Next: d.Next, Accept: make([]bool, len(d.Accept)), Sources: d.Sources}
+	for q, accepts := range d.Accept {
+		out.Accept[q] = !accepts
+	}
+	return out
+}
+
+// NFA returns d as an automaton with states q0, q1…
+func (d *DFA) NFA() *NFA {
+	a := &NFA{Start: []State{0}, Accept: slices.Clone(d.Accept)}
+	for q, next := range d.Next {
+		a.Names = append(a.Names, fmt.Sprint("q", q))
+		for l, to := range next {
+			a.AddEdge(State(q), formal.Letter(l), to)
+		}
+	}
+	return a
+}
