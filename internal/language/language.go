@@ -110,3 +110,41 @@ func (o Object) States() (count int, ok bool) {
 	}
 	return 0, false
 }
+
+// Letters marks the letters of the alphabet that the description mentions.
+func (o Object) Letters() []bool {
+	used := make([]bool, len(o.Alphabet))
+	mark := func(w ...formal.Letter) {
+		for _, l := range w {
+			if l != automaton.Epsilon {
+				used[l] = true
+			}
+		}
+	}
+	if o.Regex != nil {
+		o.Automaton = o.Regex.NFA()
+	}
+	switch {
+	case o.Grammar != nil:
+		for _, r := range o.Grammar.Rules {
+			for _, s := range slices.Concat(r.Left, r.Right) {
+				if s.IsTerminal() {
+					mark(s.Letter())
+				}
+			}
+		}
+	case o.Automaton != nil:
+		for _, e := range o.Automaton.Edges {
+			mark(e.Letter)
+		}
+	case o.PDA != nil:
+		for _, m := range o.PDA.Moves {
+			mark(m.Read...)
+		}
+	default:
+		for l, name := range o.Alphabet {
+			used[l] = slices.Contains(o.Machine.TapeNames, name)
+		}
+	}
+	return used
+}

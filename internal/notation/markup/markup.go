@@ -1,0 +1,114 @@
+// Package markup strips what editors and markup languages add to an answer:
+// look-alike characters, HTML entities, LaTeX, Markdown and comments.
+//
+// It never touches a character that is a letter of the problem's alphabet.
+// Subscripts and superscripts come out as _{…} and ^{…}, and arrows as → and ⇒ or in ASCII.
+package markup
+
+import (
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/formal"
+)
+
+// A Line is a nonblank line with its markup removed.
+type Line struct {
+	Span
+	// Prefix is the bullet, number or quotation mark that was taken off its front.
+	// A transition table gives some of those a meaning.
+	Prefix string
+	// Comment is set for a heading or a line that is all comment; Text follows the mark.
+	Comment bool
+}
+
+type cleaner struct {
+	alphabet formal.Alphabet
+	latex    bool // the text has LaTeX environments or commands
+}
+
+// isLetter reports whether some letter of the alphabet holds the text.
+func (c cleaner) isLetter(text string) bool {
+	return slices.ContainsFunc(c.alphabet, func(name string) bool { return strings.Contains(name, text) })
+}
+
+var (
+	blockComment = regexp.MustCompile(`(?s)<!--.*?-->|(?:^|\s)/\*\s.*?\*/`)
+	lineBreak    = regexp.MustCompile(`(?i)<br\s*/?>|\\\\(?:\[\d+\w\w\])?|\\newline\b`)
+	entity       = regexp.MustCompile(`&(?:[A-Za-z]{2,10}|#\d{1,6}|#[xX][0-9a-fA-F]{1,5});`)
+	inlineTag    = regexp.MustCompile(`(?i)<(sub|sup|code|em|strong|b|i|tt|span|pre|p)(?:\s[^<>]*)?>(.*?)</(?:sub|sup|code|em|strong|b|i|tt|span|pre|p)>`)
+)
+
+// Clean returns the lines of a text. The alphabet may be nil.
+func Clean(text string, alphabet formal.Alphabet) []Line {
+	c := cleaner{alphabet, strings.Contains(text, `\`) && latexSign.MatchString(text)}
+	if strings.Contains(text, "/*") || strings.Contains(text, "<!--") {
+		text = blockComment.ReplaceAllStringFunc(text, blank)
+	}
+	var lines []Line
+	number := 0
+	for raw := range strings.SplitSeq(text, "\n") {
+		number++
+		whole := At(number, raw).Trim("")
+		if plain(whole.Text) {
+			lines = append(lines, Line{Span: whole})
+			continue
+		}
+		if whole.Text == "" {
+			continue
+		}
+		for _, s := range whole.Split(lineBreak) {
+			s = c.withoutLaTeX(c.withoutLookAlikes(withoutHTML(s))).Trim("")
+			if line := c.withoutMarkdown(s); line.Text != "" {
+				lines = append(lines, line)
+			}
+		}
+	}
+	return lines
+}
+
+// blank keeps the lines and columns of a comment's surroundings.
+func blank(comment string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '\n' {
+			return r
+		}
+		return ' '
+	}, comment)
+}
+
+// plain reports that no stage would change the line, which spares most lines all of them.
+func plain(line string) bool {
+	depth := 0
+	for i, r := range line {
+		switch {
+		case 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || r == 'ε':
+		case r == '(':
+			depth++
+		case r == ')':
+			if depth--; depth < 0 || i < 5 && strings.HasPrefix(line[i:], ") ") {
+				return false
+			}
+		case i == 0 || !strings.ContainsRune(" |+*->,", r):
+			return false
+		case r == '*' && strings.IndexByte(" |(>*", line[i-1]) >= 0, r == '-' && line[i-1] == '-':
+			return false
+		}
+	}
+	return line != ""
+}
+
+func withoutHTML(s Span) Span {
+	s = s.Replace(inlineTag, func(g []string) string {
+		switch strings.ToLower(g[1]) {
+		case "sub":
+			return "_{" + g[2] + "}"
+		case "sup":
+			return "^{" + g[2] + "}"
+		}
+		return g[2]
+	})
+	return s.Replace(entity, func(g []string) string { return html.UnescapeString(g[0]) })
+}

@@ -1,0 +1,153 @@
+package notation
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/grader/grader/internal/notation/markup"
+)
+
+// A table is a transition table: a heading of letters, and a row for each state.
+type table struct {
+	letters []markup.Span
+	rows    []row
+	marked  bool // some state is marked as the start or as accepting
+}
+
+type row struct {
+	state         markup.Span
+	start, accept bool
+	cells         []markup.Span
+}
+
+var (
+	leadingMarks  = regexp.MustCompile(`^(?:-+>|=>|<-+>?|[→⇒>*@←↔]|\s)+`)
+	trailingMarks = regexp.MustCompile(`(?i)(?:\*|\s*\((?:start|initial|final|accept(?:ing)?|[, ])+\))+$`)
+	startMark     = regexp.MustCompile(`(?i)[>→⇒↔]|start|initial`)
+	acceptMark    = regexp.MustCompile(`(?i)[*@<←↔]|final|accept`)
+	letterGloss   = regexp.MustCompile(`(?i)^(?:on|input|read)\s+|^δ\(\w+,\s*|\)$`)
+)
+
+// cells cuts a line at the separator that its table uses.
+func cells(line markup.Line, separator string) []markup.Span {
+	s := line.Span.Replace(bracedSubscript, func(g []string) string { return "_" + g[1] })
+	if separator == "|" && strings.HasPrefix(s.Text, "|") && strings.HasSuffix(s.Text, "|") && len(s.Text) > 1 {
+		s = s.Slice(1, len(s.Text)-1)
+	}
+	if separator == " " {
+		s = s.Replace(spacedComma, func([]string) string { return "," })
+	}
+	out := fields(s, separator)
+	for i, cell := range out {
+		if _, ok := unquote(cell.Text); ok && cell.Text[0] == '"' {
+			out[i] = cell.Slice(1, len(cell.Text)-1).Trim("")
+		}
+	}
+	return out
+}
+
+var spacedComma = regexp.MustCompile(`, `)
+
+// tableAt reads the table whose heading is lines[i], if there is one.
+func (r *reader) tableAt(lines []markup.Line, i int) (table, bool) {
+	head := lines[i]
+	if i+1 == len(lines) || len(head.Text) > 10*maxLetters || strings.ContainsAny(head.Text, "→>=") {
+		return table{}, false
+	}
+	for _, separator := range []string{"|", "\t", ";", ",", " "} {
+		if separator != " " && !strings.Contains(head.Text, separator) {
+			continue
+		}
+		t := table{letters: r.columnLetters(cells(head, separator))}
+		if len(t.letters) == 0 {
+			continue
+		}
+		for _, line := range lines[i+1:] {
+			next, ok := readRow(line, separator, len(t.letters))
+			if !ok {
+				break
+			}
+			t.rows, t.marked = append(t.rows, next), t.marked || next.start || next.accept
+			// A heading that could be a row is a list of triples such as "0 1 1".
+			if corner := cells(head, separator); len(corner) > len(t.letters) && corner[0].Text == next.state.Text {
+				return table{}, false
+			}
+		}
+		if len(t.rows) > 0 && len(t.rows[0].cells) == len(t.letters) {
+			return t, true
+		}
+	}
+	return table{}, false
+}
+
+// columnLetters returns the cells of a heading that follow its corner.
+func (r *reader) columnLetters(heading []markup.Span) []markup.Span {
+	from := len(heading)
+	for ; from > 0; from-- {
+		cell := heading[from-1]
+		if len(cell.Text) > 3 {
+			cell = cell.Drop(letterGloss)
+		}
+		single := utf8.RuneCountInString(cell.Text) == 1 && !strings.Contains(`δΔQ\/`, cell.Text) && (from > 1 || cell.Text != "q" && cell.Text != "d")
+		if !single && !r.Alphabet.Has(cell.Text) && !r.isEpsilon(cell.Text) && cell.Text != "blank" {
+			break
+		}
+		heading[from-1] = cell
+	}
+	letters := heading[from:]
+	for i, l := range letters {
+		if from > 3 || slices.ContainsFunc(letters[:i], func(m markup.Span) bool { return m.Text == l.Text }) {
+			return nil
+		}
+	}
+	return letters
+}
+
+func readRow(line markup.Line, separator string, letters int) (row, bool) {
+	if _, isHeader := readHeader(line.Span, true); isHeader || line.Comment {
+		return row{}, false
+	}
+	all := cells(line, separator)
+	marks := strings.Trim(line.Prefix, "-+•0123456789.) ")
+	for len(all) > 0 {
+		found := leadingMarks.FindString(all[0].Text)
+		if marks, all[0] = marks+found, all[0].From(len(found)); all[0].Text != "" {
+			break
+		}
+		all = all[1:]
+	}
+	if len(all) == 0 || len(all) == 1 && separator == " " || len(all) > letters+2 && separator == " " {
+		return row{}, false
+	}
+	found := trailingMarks.FindString(all[0].Text)
+	marks, all[0] = marks+found, all[0].Slice(0, len(all[0].Text)-len(found))
+	// Trimming the line took its last empty cells with it.
+	for separator == "\t" && len(all) <= letters {
+		all = append(all, all[0].Slice(0, 0))
+	}
+	r := row{all[0], startMark.MatchString(marks), acceptMark.MatchString(marks), all[1:]}
+	return r, statePattern.MatchString(r.state.Text) && (len(r.cells) > 0 || separator == " ")
+}
+
+func (m *sketch) addTable(t table) {
+	for _, row := range t.rows {
+		if len(row.cells) != len(t.letters) {
+			m.fail(row.state, "table", fmt.Sprintf("The row of %s has %d cells, but the heading has %d letters.", row.state.Text, len(row.cells), len(t.letters)), "Write - where there is no transition.")
+			continue
+		}
+		m.declared = append(m.declared, row.state)
+		if row.start {
+			m.starts = append(m.starts, row.state)
+		}
+		if row.accept {
+			m.accepts, m.acceptsGiven = append(m.accepts, row.state), true
+		}
+		for i, cell := range row.cells {
+			more, _ := withTargets([]markup.Span{row.state, t.letters[i]}, cell.Trim("*"), false)
+			m.transitions = append(m.transitions, more...)
+		}
+	}
+}

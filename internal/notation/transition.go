@@ -1,0 +1,167 @@
+package notation
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/grader/grader/internal/notation/markup"
+)
+
+// A transition is one line of a machine, cut into fields. What the fields mean
+// is settled later, when all lines together show the type of the machine.
+type transition struct {
+	from, to  markup.Span
+	in, out   []markup.Span // what stands beside from and beside to
+	bracketed bool          // written as a tuple, so that the order of the fields may be the problem's
+	fallback  int
+}
+
+const (
+	stateName = `(\{[^{}]*\}|\[[^\[\]]*\]|\([\pL\d_, ]+\)|[\pL\d_'∅]+)`
+	edgeArrow = `\s*(?:-+>|→|=>|⇒)\s*`
+)
+
+var (
+	deltaLine     = regexp.MustCompile(`^(?:[δΔ]|(?i:delta|d|t|f))[\d_']*\s*[(\[](.+,.+?)[)\]]\s*(?:=|-+>|→|∋|:)\s*(.*)$`)
+	tupleRule     = regexp.MustCompile(`^\(?\((.+,.+?)\)\s*(?:=|-+>|→|⊢|,)\s*(.*)$`)
+	labelledEdge  = regexp.MustCompile(`^` + stateName + `\s*(?:-+>|→|-+)\s*(\S.*?)` + edgeArrow + stateName + `$`)
+	labelBehind   = regexp.MustCompile(`^(?:[Ff]rom )?` + stateName + `(?:` + edgeArrow + `|\s+to\s+)` + stateName + `(?:\s*:\s*(.+)|\s+(?:on|with|if|reading|via)\s+(.+)|\s*\[(?:label\s*=\s*)?(.+)\]|\s+\((.+)\))$`)
+	perState      = regexp.MustCompile(`^` + stateName + `\s*:\s*(.*>.*|.*→.*)$`)
+	plainRule     = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|=>|⇒|\s=\s)\s*(.*)$`)
+	shortArrow    = regexp.MustCompile(`^(?:on )?(.+?)\s*(?:-*>|→)\s*(.+)$`)
+	nextInList    = regexp.MustCompile(`[,;]\s*([^\s,;]+\s*(?:-*>|→))()`)
+	betweenTuples = regexp.MustCompile(`\)\s*(?:,|\||or)?\s*\(`)
+	labelParts    = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|/|;)\s*(.*)$`)
+	labelBreak    = regexp.MustCompile(`\s*(?:\\[nlr]|\n|\s\|\s)\s*`)
+	labelBreakToo = regexp.MustCompile(`\s*(?:\\[nlr]|\n|\s\|\s|;)\s*`)
+	filler        = regexp.MustCompile(`^(?:[Ff]rom|[Ii]n|[Ss]tate)\s+|\s(?:on|with|reading)(\s)`)
+)
+
+// transitions reads a line in any of the usual shapes.
+func (r *reader) transitions(s markup.Span) ([]transition, bool) {
+	s = s.Replace(bracedSubscript, func(g []string) string { return "_" + g[1] })
+	if n := len(s.Text) - 1; n > 0 && strings.IndexByte(";.,", s.Text[n]) >= 0 && s.Text[n-1] != ' ' {
+		s = s.Slice(0, n)
+	}
+	for _, pattern := range []*regexp.Regexp{deltaLine, tupleRule} {
+		if m := s.Match(pattern); m != nil {
+			if strings.HasPrefix(s.Text, "((") {
+				m[2] = m[2].Slice(0, len(strings.TrimSuffix(m[2].Text, ")")))
+			}
+			return withTargets(fields(m[1], ", "), m[2], true)
+		}
+	}
+	if m := s.Match(labelBehind); m != nil {
+		return labelled(m[1], m[2], m[3+slices.IndexFunc(m[3:], func(g markup.Span) bool { return g.Text != "" })]), true
+	}
+	if m := s.Match(perState); m != nil {
+		return listedUnder(m[1], m[2])
+	}
+	if m := s.Match(labelledEdge); m != nil && !strings.HasPrefix(m[2].Text, ">") && !strings.HasPrefix(m[2].Text, "-") && m[2].Text != "," {
+		label, _ := unwrap(m[2], "([")
+		return labelled(m[1], m[3], label), true
+	}
+	if m := s.Match(plainRule); m != nil {
+		left := m[1].Replace(filler, func(g []string) string { return g[1] })
+		return withTargets(fields(left, ", "), m[2], false)
+	}
+	return r.bareTuple(s)
+}
+
+var bracedSubscript = regexp.MustCompile(`_\{([^{}]*)\}`)
+
+// withTargets pairs a state and its inputs with one or more tuples, or with a list of states.
+func withTargets(left []markup.Span, right markup.Span, bracketed bool) ([]transition, bool) {
+	if len(left) < 2 {
+		return nil, false
+	}
+	if inner := right.Trim(""); strings.HasPrefix(inner.Text, "{") && strings.HasSuffix(inner.Text, "}") && strings.Contains(inner.Text, "(") {
+		right = inner.Slice(1, len(inner.Text)-1).Trim("")
+	}
+	groups := []markup.Span{right}
+	if n := len(right.Text); n > 2 && right.Text[0] == '(' && right.Text[n-1] == ')' && (len(left) > 2 || !strings.HasPrefix(left[0].Text, "(")) {
+		groups = right.Slice(1, n-1).Split(betweenTuples)
+	}
+	var out []transition
+	for _, group := range groups {
+		parts := append(fields(group, ", "), group.From(len(group.Text)))
+		out = append(out, transition{from: left[0], in: left[1:], to: parts[0], out: parts[1:max(1, len(parts)-1)], bracketed: bracketed})
+	}
+	return out, true
+}
+
+// listedUnder reads "q0: a -> q1, b -> q2".
+func listedUnder(from, list markup.Span) ([]transition, bool) {
+	var out []transition
+	start := 0
+	for _, at := range append(nextInList.FindAllStringSubmatchIndex(list.Text, -1), []int{len(list.Text), 0, len(list.Text)}) {
+		m := list.Slice(start, at[0]).Match(shortArrow)
+		if m == nil {
+			continue
+		}
+		more, _ := withTargets(append([]markup.Span{from}, fields(m[1], ", ")...), m[2], false)
+		out, start = append(out, more...), at[2]
+	}
+	return out, len(out) > 0 && start == len(list.Text)
+}
+
+// labelled reads the label of a drawn edge: "a, b" or "a, Z / AZ" or "a → X, R", or several such.
+func labelled(from, to, label markup.Span) []transition {
+	if text, ok := unquote(label.Text); ok && len(text) > 1 {
+		label = label.Slice(1, len(label.Text)-1)
+	}
+	separator := labelBreak
+	if strings.ContainsAny(label.Text, "/>→") {
+		separator = labelBreakToo
+	}
+	var out []transition
+	for _, one := range label.Split(separator) {
+		t := transition{from: from, to: to, in: fields(one, ", ")}
+		if m := one.Match(labelParts); m != nil {
+			t.in, t.out = fields(m[1], ", "), fields(m[2], ", ")
+			if len(t.out) == 0 {
+				t.out = []markup.Span{m[2]}
+			}
+		}
+		if len(t.in) == 0 {
+			if len(out) > 0 {
+				continue
+			}
+			t.in = []markup.Span{one}
+		}
+		out = append(out, t)
+	}
+	return out
+}
+
+// bareTuple reads "q0 a q1" and five-tuples. With no arrow to go by, a field must look like a letter.
+func (r *reader) bareTuple(s markup.Span) ([]transition, bool) {
+	s, _ = unwrap(s, "(")
+	f := fields(s, ", ")
+	if len(f) != 3 && len(f) != 5 || strings.ContainsAny(s.Text, "=|:") || !statePattern.MatchString(f[0].Text) {
+		return nil, false
+	}
+	isLetter := func(i int) bool {
+		return r.Alphabet.Has(f[i].Text) || r.isEpsilon(f[i].Text) || (!r.known() || len(f) == 5) && utf8.RuneCountInString(f[i].Text) == 1
+	}
+	switch {
+	case len(f) == 3 && isLetter(1) && statePattern.MatchString(f[2].Text):
+		return []transition{{from: f[0], in: f[1:2], to: f[2]}}, true
+	case len(f) == 3 && isLetter(2) && statePattern.MatchString(f[1].Text):
+		return []transition{{from: f[0], in: f[2:], to: f[1]}}, true
+	case len(f) == 3 || !isLetter(1):
+		return nil, false
+	case isDirection(f[4].Text) && utf8.RuneCountInString(f[3].Text) == 1 && !r.expectsStack():
+		return []transition{{from: f[0], in: f[1:2], to: f[2], out: f[3:]}}, true
+	case isDirection(f[3].Text) && !r.expectsStack():
+		return []transition{{from: f[0], in: f[1:2], to: f[4], out: f[2:4]}}, true
+	}
+	return []transition{{from: f[0], in: f[1:3], to: f[3], out: f[4:]}}, len(f[2].Text) <= 3
+}
+
+var statePattern = regexp.MustCompile(`^` + stateName + `$`)
+
+// stateRemark matches what follows a declared state, as in "q1 (seen an a)".
+var stateRemark = regexp.MustCompile(`\s+\([^(),]*\)$`)

@@ -1,0 +1,197 @@
+package notation
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/grader/grader/internal/notation/markup"
+)
+
+// A vocabulary is what the rules as a whole say about their symbols and signs.
+type vocabulary struct {
+	names    map[string]bool // of the nonterminals that are a left side
+	longest  int             // in bytes, of a name or letter as it may be spelled
+	keywords []string        // words taken for one letter each, where no alphabet is given
+	inLeft   string          // the text of the left sides that are sequences
+	// wordy is set if symbols are words, so that an unknown word is one symbol and not several.
+	wordy bool
+	// quotes holds the quoted terminals. Where there are any, unquoted brackets and stars are EBNF.
+	quotes     map[string]bool
+	allQuoted  bool // no terminal is a bare word
+	terminated bool // every rule ends in a semicolon or full stop
+	onlyAloneE bool // e never stands beside another symbol, and no other sign for ε is used
+}
+
+// nameKey is the spelling under which a nonterminal is known.
+func nameKey(text string) string {
+	if inner, ok := strings.CutPrefix(text, "<"); ok && len(inner) > 1 && strings.HasSuffix(inner, ">") {
+		return "<" + strings.Join(strings.Fields(inner[:len(inner)-1]), " ") + ">"
+	}
+	return canonical(text)
+}
+
+func isAlphanumeric(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+
+var (
+	quotedPattern = regexp.MustCompile(`"[^"]*"|(?:^|[^\pL\d'}>])(?:'[^' ]+')+`)
+	bracketedName = regexp.MustCompile(`<\pL[^<>|]*>`)
+	bareWord      = regexp.MustCompile(`[\pL_][\pL\d_]*`)
+	shortSymbol   = regexp.MustCompile(`\p{Lu}(?:_\{[^{}]*\}|_[\pL\d]|')*|\S`)
+	aloneE        = regexp.MustCompile(`(?:^|\|)\s*e\s*(?:$|\|)`)
+)
+
+// commonTokens are taken for one letter each even in a grammar written without spaces.
+var commonTokens = strings.Fields("id num int if then else while do begin end true false not and or var const expr stmt cond number digit")
+
+func (r *reader) newVocabulary(rules []ruleText) *vocabulary {
+	v := &vocabulary{names: map[string]bool{}, quotes: map[string]bool{}, terminated: true}
+	var rights []string // without their quoted terminals
+	for _, rule := range rules {
+		for _, right := range rule.rights {
+			rights = append(rights, quotedPattern.ReplaceAllStringFunc(right.Text, func(q string) string {
+				lead := strings.IndexAny(q, `"'`)
+				for rest := q[lead:]; quoted(rest) > 0; rest = rest[quoted(rest):] {
+					v.quotes[rest[1:quoted(rest)-1]] = true
+				}
+				return q[:lead] + " "
+			}))
+		}
+		last := strings.TrimSpace(rights[len(rights)-1])
+		v.terminated = v.terminated && (strings.HasSuffix(last, ";") || strings.HasSuffix(last, "."))
+	}
+	delete(v.quotes, "")
+	r.nameLeftSides(v, rules, strings.Join(rights, " | "))
+	v.wordy = r.Alphabet.Spaced()
+	for name := range v.names {
+		v.longest = max(v.longest, len(name)+4)
+		v.wordy = v.wordy || name[0] != '<' && len(wordPattern.FindString(name)) > 2
+	}
+	for _, letter := range r.Alphabet {
+		v.longest = max(v.longest, len(letter))
+	}
+	bare := bracketedName.ReplaceAllString(strings.Join(rights, " | "), " ")
+	v.allQuoted = len(v.quotes) > 0 && !slices.ContainsFunc(bareWord.FindAllString(bare, -1), func(w string) bool {
+		return !v.names[canonical(w)] && !r.isEpsilon(w) && !unicode.IsUpper([]rune(w)[0])
+	})
+	v.allQuoted = v.allQuoted && !strings.ContainsAny(bare, "@&=<>")
+	if !r.known() {
+		v.guessKeywords(bare)
+		v.onlyAloneE = !strings.ContainsAny(bare, "ελ") && !slices.Contains(bareWord.FindAllString(aloneE.ReplaceAllString(bare, "|"), -1), "e") &&
+			!strings.ContainsAny(strings.Join(v.looseLetters(aloneE.ReplaceAllString(bare, "|")), ""), "de")
+	}
+	return v
+}
+
+// looseLetters lists the bare words that are neither names nor keywords.
+func (v *vocabulary) looseLetters(text string) []string {
+	return slices.DeleteFunc(bareWord.FindAllString(text, -1), func(w string) bool { return v.names[w] || slices.Contains(v.keywords, w) })
+}
+
+// guessKeywords decides which runs of small letters are one terminal. In a
+// grammar that sets its nonterminals apart, a run that looks like a word is.
+func (v *vocabulary) guessKeywords(text string) {
+	loose := v.looseLetters(text)
+	glued := slices.ContainsFunc(loose, func(w string) bool {
+		return strings.ContainsFunc(w, unicode.IsLower) && strings.ContainsFunc(w, func(c rune) bool { return v.names[string(c)] })
+	})
+	spaced := slices.ContainsFunc(strings.Split(text, "|"), func(alternative string) bool { return len(strings.Fields(alternative)) > 1 })
+	for _, w := range loose {
+		wordLike := spaced && !glued && len(w) > 2 && strings.ContainsAny(w, "efghijklmnopqrstuvw") && strings.ToLower(w) == w
+		if (wordLike || slices.Contains(commonTokens, w)) && len(v.keywords) < maxLetters && !slices.Contains(v.keywords, w) {
+			v.keywords, v.longest = append(v.keywords, w), max(v.longest, len(w))
+		}
+	}
+}
+
+// nameLeftSides decides which left sides are names. The others are sequences of
+// symbols, as in CB → BC, which make the grammar one of type 1 or 0.
+func (r *reader) nameLeftSides(v *vocabulary, rules []ruleText, rights string) {
+	var doubtful []string
+	for _, rule := range rules {
+		switch text := rule.left.Text; {
+		case !namePattern.MatchString(text) || r.Alphabet.Has(text):
+			v.inLeft += text + " "
+		case v.names[nameKey(text)]:
+		default:
+			if v.names[nameKey(text)] = true; r.splittable(text) {
+				doubtful = append(doubtful, text)
+			}
+		}
+	}
+	if len(doubtful) == 0 {
+		return
+	}
+	sequences := v.inLeft != "" || r.readsAsSequences(doubtful, v.names, rights)
+	if sequences != r.choices.leftSides {
+		for _, text := range doubtful {
+			// Even among sequences, A1 is a name unless 1 is known to be a letter.
+			if !nonterminalPattern.MatchString(text) || r.known() || r.choices.leftSides {
+				delete(v.names, nameKey(text))
+				v.inLeft += text + " "
+			}
+		}
+	}
+	description := "with " + doubtful[0] + " as a sequence of symbols"
+	if sequences {
+		description = "with " + doubtful[0] + " as the name of one nonterminal"
+	}
+	r.offer(description, func(o *Options) { o.choices.leftSides = true })
+}
+
+// splittable reports whether a left side could be several symbols: capitals and letters of the alphabet.
+func (r *reader) splittable(text string) bool {
+	parts := shortSymbol.FindAllString(text, -1)
+	if len(parts) < 2 || len(parts) > 6 || !strings.ContainsFunc(text, unicode.IsUpper) {
+		return false
+	}
+	small := 0
+	for _, p := range parts {
+		c, _ := utf8.DecodeRuneInString(p)
+		if unicode.IsLower(c) {
+			small++
+		}
+		if !unicode.IsUpper(c) && (r.known() && !r.Alphabet.Has(p) || !isAlphanumeric(c)) {
+			return false
+		}
+	}
+	return r.known() || small < 2 || !r.foreignWord(text, nil)
+}
+
+// readsAsSequences weighs the evidence that left sides such as CB or aB are not names.
+func (r *reader) readsAsSequences(doubtful []string, names map[string]bool, rights string) bool {
+	byLength := slices.Clone(doubtful[:min(len(doubtful), 200)])
+	slices.SortStableFunc(byLength, func(a, b string) int { return len(b) - len(a) })
+	rest := rights
+	for _, text := range byLength {
+		rest = strings.ReplaceAll(rest, text, " ")
+	}
+	elsewhere := shortSymbol.FindAllString(rest, -1)
+	return slices.ContainsFunc(byLength, func(text string) bool {
+		capitals := slices.DeleteFunc(shortSymbol.FindAllString(text, -1), func(p string) bool { return !nonterminalPattern.MatchString(p) })
+		undefined := func(p string) bool { return !names[canonical(p)] }
+		// Read as a name, it would leave one of its capitals with no rule.
+		if slices.ContainsFunc(capitals, func(p string) bool { return undefined(p) && slices.Contains(elsewhere, p) }) {
+			return !r.ContextFree || !nonterminalPattern.MatchString(text)
+		}
+		return !r.ContextFree && !nonterminalPattern.MatchString(text) && !slices.ContainsFunc(capitals, undefined)
+	})
+}
+
+// A token is a symbol or sign on one side of a rule.
+type token struct {
+	kind tokenKind
+	text string
+	at   markup.Span
+}
+
+type tokenKind int
+
+const (
+	terminalToken tokenKind = iota
+	nonterminalToken
+	epsilonToken
+	signToken // a bar, a bracket or a postfix operator
+)
