@@ -47,6 +47,11 @@ func (a *NFA) Determinize(letters int, work *budget.Budget) (*DFA, error) {
 
 // Minimize merges equivalent states by Moore's refinement. O(letters·states²).
 func (d *DFA) Minimize(work *budget.Budget) (*DFA, error) {
+	return d.Refine(work, func([][]State) {})
+}
+
+// Refine is Minimize, and tells of the classes after each round.
+func (d *DFA) Refine(work *budget.Budget, round func(classes [][]State)) (*DFA, error) {
 	class := make([]State, len(d.Next))
 	for count := 0; ; {
 		if !work.Spend(len(d.Next) * (4 + len(d.Next[0]))) {
@@ -68,7 +73,7 @@ func (d *DFA) Minimize(work *budget.Budget) (*DFA, error) {
 			refined[q] = number[key]
 			out.Sources[refined[q]] = append(out.Sources[refined[q]], State(q))
 		}
-		if len(number) == count {
+		if round(out.Sources); len(number) == count {
 			return out, nil
 		}
 		class, count = refined, len(number)
@@ -101,6 +106,41 @@ func (d *DFA) NFA() *NFA {
 		for l, to := range next {
 			a.AddEdge(State(q), formal.Letter(l), to)
 		}
+	}
+	return a
+}
+
+// MergeAlike merges the states that accept alike and have like edges. The result need not be minimal.
+func (a *NFA) MergeAlike(work *budget.Budget) *NFA {
+	class, outgoing := make([]State, len(a.Names)), a.Outgoing()
+	for count := 0; work.Spend(10 * (len(a.Edges) + len(a.Names))); {
+		out := &NFA{}
+		number := map[string]State{}
+		refined := make([]State, len(class))
+		for q, edges := range outgoing {
+			var row [][2]int32
+			for _, e := range edges {
+				row = append(row, [2]int32{int32(e.Letter), int32(class[e.To])})
+			}
+			slices.SortFunc(row, func(x, y [2]int32) int { return slices.Compare(x[:], y[:]) })
+			row = slices.Compact(row)
+			key := fmt.Sprint(a.Accept[q], class[q], row)
+			if _, ok := number[key]; !ok {
+				number[key] = out.AddState(a.Names[q])
+				out.Accept[number[key]] = a.Accept[q]
+				for _, e := range row {
+					out.AddEdge(number[key], formal.Letter(e[0]), State(e[1]))
+				}
+			}
+			refined[q] = number[key]
+		}
+		if len(number) == count {
+			for _, q := range a.Start {
+				out.Start = append(out.Start, class[q])
+			}
+			return out
+		}
+		class, count = refined, len(number)
 	}
 	return a
 }

@@ -184,3 +184,16 @@ func (a *NFA) Deterministic() bool {
 	_, choice := a.Choice()
 	return !choice && len(a.Start) == 1 && a.WordLabelAt == 0
 }
+
+// OneStart returns an equivalent automaton with exactly one start state.
+func (a *NFA) OneStart() *NFA {
+	if len(a.Start) == 1 {
+		return a
+	}
+	out := a.Clone()
+	out.Start, out.Layout = []State{out.AddState("")}, nil
+	for _, q := range a.Start {
+		out.AddEdge(out.Start[0], Epsilon, q)
+	}
+	return out
+}

@@ -128,9 +128,7 @@ func (g *Grammar) WithRules(rules []Rule) *Grammar {
 }
 
 // ContextFree reports whether every rule of a grammar of any type is context-free.
-func (g *Grammar) ContextFree() bool {
-	return !slices.ContainsFunc(g.Rules, func(r Rule) bool { return !r.ContextFree() })
-}
+func (g *Grammar) ContextFree() bool { return g.All(Rule.ContextFree) }
 
 // Alternatives returns the right sides of each nonterminal.
 func (g *Grammar) Alternatives() [][]Form {

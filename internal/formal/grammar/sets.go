@@ -71,7 +71,8 @@ func (g *Grammar) bottomUp(terminalsCount bool) Rounds {
 // Reachable returns the nonterminals in some form that the start symbol derives. O(size).
 func (g *Grammar) Reachable() Rounds { return g.topDown(g.Start) }
 
-// Chain returns the nonterminals that from derives by chain rules alone, itself included.
+// Chain returns the nonterminals that from derives by chain rules alone, itself
+// included. The grammar may be of any type.
 func (g *Grammar) Chain(from Symbol) Rounds { return g.filter(Rule.IsChain).topDown(from) }
 
 func (g *Grammar) topDown(from Symbol) Rounds {

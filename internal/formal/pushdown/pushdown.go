@@ -59,18 +59,18 @@ func (p *PDA) Relabel(to []formal.Letter) *PDA {
 	return &out
 }
 
-// Conflict returns two moves that can apply to one configuration, if the PDA is not deterministic.
-func (p *PDA) Conflict() (first, second Move, found bool) {
-	earlier := make([][]Move, len(p.Names))
-	for _, m := range p.Moves {
-		for _, e := range earlier[m.From] {
-			if overlap(e.Read, m.Read) && overlap(e.Pop, m.Pop) && !e.same(m) {
-				return e, m, true
+// Conflict returns the indexes of two moves that can apply to one configuration, if the PDA is not deterministic.
+func (p *PDA) Conflict() (first, second int, found bool) {
+	earlier := make([][]int, len(p.Names))
+	for j, m := range p.Moves {
+		for _, i := range earlier[m.From] {
+			if e := p.Moves[i]; overlap(e.Read, m.Read) && overlap(e.Pop, m.Pop) && !e.same(m) {
+				return i, j, true
 			}
 		}
-		earlier[m.From] = append(earlier[m.From], m)
+		earlier[m.From] = append(earlier[m.From], j)
 	}
-	return Move{}, Move{}, false
+	return 0, 0, false
 }
 
 func (m Move) same(n Move) bool {
@@ -132,4 +132,32 @@ func (p *PDA) Run(w formal.Word, work *budget.Budget) ([]Configuration, formal.M
 	}
 	slices.Reverse(run)
 	return run, outcome
+}
+
+// ByFinalStateFromZ returns an equivalent PDA that starts on Z and accepts by
+// final state, which is all that a drawing or a JFLAP file can say.
+func (p *PDA) ByFinalStateFromZ() *PDA {
+	if p.AcceptBy == ByFinalState && len(p.Initial) == 1 && p.StackNames[p.Initial[0]] == "Z" {
+		return p
+	}
+	bottom, start := Symbol(len(p.StackNames)), automaton.State(len(p.Names))
+	out := &PDA{
+		Names: append(slices.Clip(p.Names), "begin"), Accept: append(slices.Clone(p.Accept), false), Start: start,
+		StackNames: append(slices.Clone(p.StackNames), "Z"), Initial: Stack{bottom}, AcceptBy: ByFinalState,
+		Moves: append([]Move{{From: start, To: p.Start, Push: p.Initial}}, p.Moves...),
+	}
+	if z := slices.Index(p.StackNames, "Z"); z >= 0 {
+		for c := 'A'; slices.Contains(p.StackNames, out.StackNames[z]); c++ {
+			out.StackNames[z] = string(c)
+		}
+	}
+	if p.AcceptBy != ByFinalState {
+		out.Names, out.Accept = append(out.Names, "done"), append(make([]bool, start+1), true)
+		for q := range start {
+			if p.AcceptBy == ByEmptyStack || p.Accept[q] {
+				out.Moves = append(out.Moves, Move{From: q, To: start + 1, Pop: out.Initial})
+			}
+		}
+	}
+	return out
 }

@@ -62,6 +62,24 @@ type Machine struct {
 	Layout    []formal.Point
 }
 
+// Conflict returns the indexes of two moves that can apply to one configuration, if the machine is not deterministic.
+func (m *Machine) Conflict() (first, second int, found bool) {
+	overlap := func(a, b Action) bool {
+		return a.Read == Any || b.Read == Any || a.Except && b.Except || (a.Read == b.Read) == (a.Except == b.Except)
+	}
+	earlier := make([][]int, len(m.Names))
+	for j, move := range m.Moves {
+		for _, i := range earlier[move.From] {
+			e := m.Moves[i]
+			if e.Fallback == move.Fallback && slices.EqualFunc(e.Actions, move.Actions, overlap) && (e.To != move.To || !slices.Equal(e.Actions, move.Actions)) {
+				return i, j, true
+			}
+		}
+		earlier[move.From] = append(earlier[move.From], j)
+	}
+	return 0, 0, false
+}
+
 // A Runner runs a machine on words of one alphabet.
 type Runner struct {
 	*Machine
@@ -87,6 +105,9 @@ func (m *Machine) Runner(alphabet formal.Alphabet) *Runner {
 	}
 	return r
 }
+
+// Input returns the tape symbol of each letter.
+func (r *Runner) Input() []Symbol { return r.input }
 
 // Accepts runs the machine on w. It rejects only when every branch has halted
 // or is certain to go on for ever; running out of budget is Undecided.

@@ -1,0 +1,237 @@
+// Package convert turns a description of a language into an equivalent one of
+// another form, by the textbook's constructions, and can show the working.
+package convert
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/pushdown"
+	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/notation"
+)
+
+// A Step is one stage of the working.
+type Step struct{ Title, Body string }
+
+// A converter holds one conversion. After its first error its results mean nothing.
+type converter struct {
+	*engine.Language
+	work    *budget.Budget
+	explain bool
+	steps   []Step
+	err     error
+}
+
+const conversionSteps = 10_000_000
+
+var errTooLarge = errors.New("the result would be too large to read back")
+
+var targets = []struct {
+	name    string
+	convert func(*converter) string
+}{
+	{"reduced", toGrammar(func(c *converter) *grammar.Grammar { return c.reduce(c.contextFree()) })},
+	{"epsilon-free", toGrammar(func(c *converter) *grammar.Grammar { return c.removeEpsilon(c.contextFree()) })},
+	{"chain-free", toGrammar(func(c *converter) *grammar.Grammar { return c.removeChains(c.contextFree()) })},
+	{"cnf", toGrammar(func(c *converter) *grammar.Grammar { return c.chomsky(c.contextFree()) })},
+	{"gnf", toGrammar(func(c *converter) *grammar.Grammar { return c.greibach(c.contextFree()) })},
+	{"regular-nf", toGrammar((*converter).regularNormal)},
+	{"right-linear", toGrammar((*converter).rightLinear)},
+	{"left-linear", toGrammar((*converter).leftLinear)},
+	{"context-sensitive", toGrammar((*converter).contextSensitive)},
+	{"kuroda", toGrammar((*converter).kuroda)},
+	{"type0-nf", toGrammar((*converter).typeZeroNormal)},
+	{"nfa", toAutomaton((*converter).automaton)},
+	{"dfa", toAutomaton(func(c *converter) *automaton.NFA { return c.subsets().NFA() })},
+	{"minimal-dfa", toAutomaton((*converter).minimal)},
+	{"regex", func(c *converter) string { return c.print(language.Object{Regex: c.regex()}) }},
+	{"grammar", toGrammar((*converter).anyGrammar)},
+	{"pda", (*converter).pushdown},
+	{"dot", (*converter).dot},
+	{"jff", (*converter).jflap},
+}
+
+// Targets lists the forms that To knows.
+func Targets() []string {
+	names := make([]string, len(targets))
+	for i, t := range targets {
+		names[i] = t.name
+	}
+	return names
+}
+
+// To returns the text of an equivalent description, and the working if explain is set.
+func To(target string, l *engine.Language, explain bool) (text string, steps []Step, err error) {
+	i := slices.Index(Targets(), target)
+	if i < 0 {
+		return "", nil, fmt.Errorf("there is no form %q; the forms are %s", target, strings.Join(Targets(), ", "))
+	}
+	c := &converter{Language: l, work: l.Options.Budget(conversionSteps), explain: explain}
+	text = targets[i].convert(c)
+	if c.err == nil && (c.work.Spent() || notation.Read(text, notation.Options{Alphabet: l.Alphabet}).Diagnostics.Failed()) {
+		c.err = errTooLarge
+	}
+	if c.err != nil {
+		return "", nil, c.err
+	}
+	return text, c.steps, nil
+}
+
+// Chomsky returns a context-free language's grammar in Chomsky normal form.
+func Chomsky(l *engine.Language) (*grammar.Grammar, error) {
+	c := &converter{Language: l, work: l.Options.Budget(conversionSteps)}
+	g := c.chomsky(c.contextFree())
+	if c.err == nil && c.work.Spent() {
+		c.err = errTooLarge
+	}
+	return g, c.err
+}
+
+func toGrammar(convert func(*converter) *grammar.Grammar) func(*converter) string {
+	return func(c *converter) string { return c.print(language.Object{Grammar: convert(c)}) }
+}
+
+func toAutomaton(convert func(*converter) *automaton.NFA) func(*converter) string {
+	return func(c *converter) string { return c.print(language.Object{Automaton: convert(c)}) }
+}
+
+func (c *converter) failed() bool { return c.err != nil || c.work.Spent() }
+
+func (c *converter) refuse(err error) {
+	if c.err == nil {
+		c.err = err
+	}
+}
+
+func (c *converter) print(o language.Object) string {
+	if c.failed() {
+		return ""
+	}
+	o.Alphabet = c.Alphabet
+	return notation.Print(o)
+}
+
+// show records a step. The body is computed only if the working is wanted.
+func (c *converter) show(title string, body func() string) {
+	if c.explain && !c.failed() {
+		c.steps = append(c.steps, Step{title, strings.TrimRight(body(), "\n")})
+	}
+}
+
+func (c *converter) showGrammar(title string, g *grammar.Grammar) *grammar.Grammar {
+	c.show(title, func() string { return c.print(language.Object{Grammar: g}) })
+	return g
+}
+
+func (c *converter) showAutomaton(title string, a *automaton.NFA) *automaton.NFA {
+	c.show(title, func() string { return c.print(language.Object{Automaton: a}) })
+	return a
+}
+
+// fresh adds a nonterminal with a readable name: the first unused of the wishes, else any unused capital.
+func (c *converter) fresh(g *grammar.Grammar, wishes string) grammar.Symbol {
+	c.work.Spend(1 + len(g.Names)/4)
+	for _, name := range strings.Split(wishes+"ABCDFGHJKLMNPQRTUVWXYZ", "") {
+		if !slices.Contains(g.Names, name) && !c.Alphabet.Has(name) {
+			return g.Nonterminal(name)
+		}
+	}
+	return g.Fresh("X")
+}
+
+// named gives every nonterminal a readable name.
+func (c *converter) named(g *grammar.Grammar) *grammar.Grammar {
+	out := g.WithRules(g.Rules)
+	out.Names = slices.Clone(g.Names)
+	for s, name := range out.Names {
+		if name == "" && !c.failed() {
+			scratch := out.WithRules(nil)
+			wish := ""
+			if grammar.Symbol(s) == g.Start {
+				wish = "S"
+			}
+			out.Names[s] = scratch.Names[c.fresh(scratch, wish)]
+		}
+	}
+	return out
+}
+
+func nothing() *grammar.Grammar { return &grammar.Grammar{Names: []string{"S"}} }
+
+// anyGrammar returns the description as a grammar of whatever type it takes.
+func (c *converter) anyGrammar() *grammar.Grammar {
+	switch {
+	case c.Grammar != nil:
+		return c.named(c.Grammar)
+	case c.Machine != nil:
+		return c.showGrammar("A grammar that guesses a word and simulates the machine on a copy", c.simulation())
+	case c.PDA == nil:
+		return c.showGrammar("A nonterminal for each state", c.rightLinear())
+	case c.CFG() == nil:
+		c.refuse(errTooLarge)
+		return nothing()
+	}
+	g := c.CFG().Reduced().Compact()
+	return c.showGrammar("A nonterminal for each useful way to pop a stack symbol between two states", c.named(g))
+}
+
+func (c *converter) contextFree() *grammar.Grammar {
+	if !c.ContextFree() {
+		c.refuse(errors.New("this is not context-free as it is written, and whether its language is context-free is undecidable"))
+		return nothing()
+	}
+	return c.anyGrammar()
+}
+
+func (c *converter) pushdown() string {
+	if c.PDA != nil {
+		return c.print(c.Object)
+	}
+	g := c.contextFree()
+	c.show("The machine expands the nonterminal on top of the stack by a rule, and matches a letter on top with the input", func() string { return "" })
+	return c.print(language.Object{PDA: pushdown.FromGrammar(g, c.Alphabet)})
+}
+
+// Machine returns a description as a machine that can be drawn: itself, a finite automaton if it is regular, or else a PDA.
+func Machine(l *engine.Language) (language.Object, error) {
+	c := &converter{Language: l, work: l.Options.Budget(conversionSteps)}
+	o := c.machine()
+	return o, c.err
+}
+
+func (c *converter) machine() language.Object {
+	if _, isMachine := c.States(); isMachine {
+		return c.Object
+	}
+	if c.NFA() != nil {
+		return language.Object{Alphabet: c.Alphabet, Automaton: c.automaton()}
+	}
+	return language.Object{Alphabet: c.Alphabet, PDA: pushdown.FromGrammar(c.contextFree(), c.Alphabet)}
+}
+
+func (c *converter) dot() string {
+	o := c.machine()
+	if o.PDA != nil {
+		o.PDA = o.PDA.ByFinalStateFromZ()
+	}
+	return notation.Diagram(o).DOT()
+}
+
+func (c *converter) jflap() string {
+	o := c.Object
+	if o.PDA != nil {
+		o.PDA = o.PDA.ByFinalStateFromZ()
+	}
+	text, err := notation.PrintJFLAP(o)
+	if err != nil {
+		c.refuse(err)
+	}
+	return text
+}

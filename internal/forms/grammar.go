@@ -1,0 +1,112 @@
+package forms
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/engine/wordset"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/notation"
+)
+
+// This file holds the forms that concern a context-free grammar as a whole.
+
+// LineOf returns the line of a nonterminal's first rule, or else of its first use.
+func LineOf(g *grammar.Grammar, s grammar.Symbol) int {
+	i := slices.IndexFunc(g.Rules, func(r grammar.Rule) bool { return slices.Contains(r.Left, s) })
+	if i < 0 {
+		i = slices.IndexFunc(g.Rules, func(r grammar.Rule) bool { return slices.Contains(r.Right, s) })
+	}
+	if i < 0 {
+		return 0
+	}
+	return g.Rules[i].Line
+}
+
+func reduced(l *engine.Language) Finding {
+	g := l.Grammar
+	// The empty language has no better grammar than S -> S.
+	if g.All(func(r grammar.Rule) bool { return r.Head() == g.Start && slices.Equal(r.Left, r.Right) }) {
+		return Finding{}
+	}
+	var f Finding
+	generating, reachable, speller := g.Generating(), g.Reachable(), notation.NewSpeller(g, l.Alphabet)
+	for s := range grammar.Symbol(len(g.Names)) {
+		if !generating.Has(s) {
+			f.Faults = append(f.Faults, Fault{LineOf(g, s), speller.Symbol(s) + " derives no word."})
+		} else if !reachable.Has(s) {
+			f.Faults = append(f.Faults, Fault{LineOf(g, s), speller.Symbol(s) + " cannot be reached from the start symbol."})
+		}
+	}
+	return f
+}
+
+func ll1(l *engine.Language) Finding {
+	c, err := l.Grammar.LL1Conflict(l.Options.Budget(10 * checkSteps))
+	if err != nil {
+		return Finding{Unproved: "The grammar is too large to test for LL(1).", Doubt: "LL(1) could not be checked."}
+	}
+	if c == nil {
+		return Finding{}
+	}
+	next, speller := "at the end of the input", notation.NewSpeller(l.Grammar, l.Alphabet)
+	if c.Next != grammar.EndOfInput {
+		next = "when the next letter is " + l.Alphabet[c.Next]
+	}
+	return fault(c.Second.Line, fmt.Sprintf("Both %s and %s apply %s.", speller.Rule(c.First), speller.Rule(c.Second), next))
+}
+
+func unambiguous(l *engine.Language) Finding {
+	g, n := l.Grammar, l.Normal()
+	if g.LR1(l.Options.Budget(checkSteps)) || g.Reverse().LR1(l.Options.Budget(checkSteps)) {
+		return Finding{}
+	}
+	w, found, clearTo := wordset.Ambiguous(g, l.Options.MaxLength, l.Options.Budget(checkSteps))
+	if !found {
+		if len(n.Nonterminals) == 0 && clearTo >= 0 || len(n.Nonterminals) > 0 && n.Nonterminals[n.Start].Max <= clearTo {
+			return Finding{}
+		}
+		return Finding{Unproved: fmt.Sprintf("No word up to length %d has two parse trees; that no longer one has is not proved.", clearTo)}
+	}
+	chart, err := g.Parse(w, l.Options.Budget(10*checkSteps))
+	if err != nil || len(chart.Trees()) < 2 {
+		return Finding{Unproved: "The grammar seems ambiguous.", Doubt: fmt.Sprintf("%s seems to have two parse trees, but that could not be confirmed.", l.Alphabet.Show(w))}
+	}
+	trees := chart.Trees()
+	f := fault(LineOf(g, fork(trees[0], trees[1]).Symbol), fmt.Sprintf("The word %s has two parse trees.", l.Alphabet.Show(w)))
+	first, firstShort := trees[0].Derivation(maxShownSteps)
+	second, secondShort := trees[1].Derivation(maxShownSteps)
+	if speller := notation.NewSpeller(g, l.Alphabet); firstShort && secondShort {
+		f.Faults[0].Message += fmt.Sprintf(" Its leftmost derivations include %s and %s.", speller.Derivation(first), speller.Derivation(second))
+	}
+	f.Word, f.Trees = w, trees
+	return f
+}
+
+const maxShownSteps = 20
+
+// fork returns the first node at which two trees of one word use different rules, or else their root.
+func fork(s, t *grammar.Tree) *grammar.Tree {
+	if slices.EqualFunc(s.Children, t.Children, func(x, y *grammar.Tree) bool { return x.Symbol == y.Symbol }) {
+		for i, child := range s.Children {
+			if child != t.Children[i] && !child.Symbol.IsTerminal() {
+				return fork(child, t.Children[i])
+			}
+		}
+	}
+	return s
+}
+
+func nonSelfEmbedding(l *engine.Language) Finding {
+	s, found := l.Grammar.SelfEmbedding()
+	if !found {
+		return Finding{}
+	}
+	name := notation.NewSpeller(l.Grammar, l.Alphabet).Symbol(s)
+	f := fault(LineOf(l.Grammar, s), fmt.Sprintf("%s derives a form with %s in the middle and symbols on both sides.", name, name))
+	if l.Normal().Regular() {
+		f.Doubt = "The grammar is self-embedding only through useless symbols or symbols that derive just ε, which some books do not count."
+	}
+	return f
+}
