@@ -55,6 +55,8 @@ type Comparison struct {
 	SearchedTo int
 	// Counts has a row for each length from 0, if the languages differ.
 	Counts []Count
+	// Signature is then the same for answers with the same short words.
+	Signature []byte
 }
 
 // Same reports whether no difference was found and none is suspected.
@@ -238,7 +240,7 @@ func (c *ladder) conclude() {
 			c.Undecided = w.words(func(d difference) wordset.Set { return d.undecided })
 		}
 		if c.differ() && c.census {
-			c.Counts = w.counts()
+			c.Counts, c.Signature = w.counts(), w.signature()
 		}
 	}
 	c.SearchedTo = max(c.SearchedTo, c.CheckedTo)

@@ -1,7 +1,10 @@
 package engine
 
 import (
+	"crypto/sha256"
+
 	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/engine/fingerprint"
 	"github.com/grader/grader/internal/engine/wordset"
 	"github.com/grader/grader/internal/formal"
 )
@@ -120,6 +123,23 @@ func (y *Layers) Words(limit int) []formal.Word {
 		words = y.store.AppendWords(words, layer.words, limit)
 	}
 	return words
+}
+
+// Digests returns a hash of the words of each length up to last, or up to Depth if that is less.
+func (y *Layers) Digests(last int) [][sha256.Size]byte {
+	var sets []wordset.Set
+	for _, layer := range y.layers[:min(last, y.Depth())+1] {
+		sets = append(sets, layer.words)
+	}
+	return y.store.Digests(sets)
+}
+
+// Fingerprints returns the fingerprints at each length under weights from a seed, or nil if the language has no grammar.
+func (l *Language) Fingerprints(seed []byte) []uint64 {
+	if l.Normal() == nil {
+		return nil
+	}
+	return fingerprint.Of(l.Normal(), fingerprint.NewWeights(seed, l.Options.MaxLength, len(l.Alphabet)), l.Options.Budget(fingerprintSteps))
 }
 
 // ShortestWords returns up to limit words of the language, shortest first.

@@ -99,6 +99,22 @@ func (w *walk) counts() []Count {
 	return counts
 }
 
+// signatureDepth is shallow enough that nearly every census reaches it.
+const signatureDepth = 12
+
+// signature hashes the short missing and extra words.
+func (w *walk) signature() []byte {
+	var sets []wordset.Set
+	for _, d := range w.lengths[:min(w.certain, signatureDepth+1)] {
+		sets = append(sets, d.missing, d.extra)
+	}
+	var all []byte
+	for _, digest := range w.store.Digests(sets) {
+		all = append(all, digest[:]...)
+	}
+	return all
+}
+
 func (w *walk) words(pick func(difference) wordset.Set) []formal.Word {
 	var words []formal.Word
 	for _, d := range w.lengths {

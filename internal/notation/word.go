@@ -47,3 +47,32 @@ func ReadWord(text string, alphabet *formal.Alphabet) formal.Word {
 	}
 	return w
 }
+
+// SplitNames cuts text into the given names, longest first, and returns their indexes.
+// A subscript may be written with or without its underscore.
+func SplitNames(text string, names []string) ([]int, bool) {
+	var found []int
+	for text != "" {
+		best, size := -1, 0
+		for i, name := range names {
+			_, first := utf8.DecodeRuneInString(name)
+			for _, spelling := range []string{name, name[:first] + "_" + name[first:], strings.Trim(name, "<>")} {
+				if len(spelling) > size && name != "" && strings.HasPrefix(text, spelling) {
+					best, size = i, len(spelling)
+				}
+			}
+		}
+		if best < 0 {
+			return nil, false
+		}
+		found, text = append(found, best), text[size:]
+	}
+	return found, len(found) > 0
+}
+
+// IsEpsilon reports whether text is a way to write the empty word, given the problem's letters.
+func IsEpsilon(text string, alphabet formal.Alphabet) bool {
+	r := reader{Options: Options{Alphabet: alphabet}}
+	_, isWord := splitWord(text, alphabet)
+	return !isWord && (r.isEpsilon(text) || r.isOddEpsilon(text))
+}

@@ -1,0 +1,201 @@
+package edit
+
+import (
+	"slices"
+
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/language"
+)
+
+// The budgets of a repair at effort 1. Single edits get enough to try them all on homework.
+const (
+	singleSteps   = 3_000_000
+	doubleSteps   = 500_000
+	confirmations = 40
+	// A comparison that goes deep can take a thousand times as long as one that fails on a short word.
+	deepConfirmationCost = 10
+	shortWord            = 16
+)
+
+// Examples returns some short members of a language, and short non-members close to them.
+func Examples(l *engine.Language, count int) []Example {
+	members := l.Layers(false).Words(count)
+	accepts, work := l.Recognizer(), l.Options.Budget(doubleSteps)
+	var examples []Example
+	var others []formal.Word
+	letters := make([]formal.Letter, min(len(l.Alphabet), 16))
+	for i := range letters {
+		letters[i] = formal.Letter(i)
+	}
+	for _, w := range append(members, nil) {
+		if len(w) < MaxExample {
+			others = slices.AppendSeq(append(others, w), sequences(w, letters))
+		}
+	}
+	slices.SortFunc(others, formal.Compare)
+	nonMembers := 0
+	for _, w := range slices.CompactFunc(others, slices.Equal) {
+		if slices.ContainsFunc(members, func(m formal.Word) bool { return slices.Equal(m, w) }) {
+			examples = append(examples, NewExample(w, true))
+		} else if nonMembers < count && accepts(w, work) == formal.Rejected {
+			examples, nonMembers = append(examples, NewExample(w, false)), nonMembers+1
+		}
+	}
+	return examples
+}
+
+type repairer struct {
+	Tester
+	reference *engine.Language
+	hints     Hints
+	examples  []Example // the one that failed last comes first
+	confirms  int
+}
+
+// Repair returns the fewest edits, at most limit and at most two, after which no
+// difference from the reference is found; or nil. Each candidate must first get
+// some examples right, and each that then fails the comparison adds an example.
+func Repair(reference *engine.Language, answer language.Object, known engine.Comparison, limit int) []Edit {
+	r := repairer{reference: reference, confirms: confirmations, hints: Hints{Words: known.Missing[:min(1, len(known.Missing))]}}
+	if reference.Grammar != nil && reference.ContextFree() {
+		r.hints.Model = reference.Grammar
+	}
+	r.examples = Examples(reference, 12)
+	r.learn(known)
+	r.Work = reference.Options.Budget(singleSteps)
+	if last, ok := r.finish(answer); ok {
+		return []Edit{last}
+	}
+	if limit < 2 {
+		return nil
+	}
+	r.Work = reference.Options.Budget(doubleSteps)
+	for _, first := range r.ranked(answer) {
+		if last, ok := r.finish(first.Result); ok {
+			return []Edit{first, last}
+		}
+		if r.stopped() {
+			break
+		}
+	}
+	return nil
+}
+
+func (r *repairer) stopped() bool { return r.Work.Spent() || r.confirms <= 0 }
+
+func (r *repairer) learn(c engine.Comparison) {
+	for i, words := range [][]formal.Word{c.Missing, c.Extra} {
+		for _, w := range words[:min(2, len(words))] {
+			if len(w) <= MaxExample {
+				r.examples = slices.Insert(r.examples, 0, NewExample(w, i == 0))
+			}
+		}
+	}
+}
+
+// size is what it costs to make an edited copy of o.
+func size(o language.Object) int {
+	switch {
+	case o.Grammar != nil:
+		return 4 + len(o.Grammar.Rules)/2
+	case o.Regex != nil:
+		return 4 + o.Regex.Size()/4
+	case o.Automaton != nil:
+		return 4 + len(o.Automaton.Edges)/8
+	case o.PDA != nil:
+		return 4 + len(o.PDA.Moves)
+	}
+	return 4 + len(o.Machine.Moves)
+}
+
+// finish looks for one edit that makes o right.
+func (r *repairer) finish(o language.Object) (Edit, bool) {
+	cost := size(o)
+	r.Work.Spend(100 * cost)
+	for e := range All(o, len(r.reference.Alphabet), r.hints) {
+		if r.Work.Spend(cost); r.stopped() {
+			break
+		}
+		if r.passesAll(e.Result) && r.confirmed(e.Result) {
+			return e, true
+		}
+	}
+	return Edit{}, false
+}
+
+func (r *repairer) passesAll(o language.Object) bool {
+	for i := range r.examples {
+		if !r.Passes(o, &r.examples[i]) || r.Work.Spent() {
+			r.examples[i/2], r.examples[i] = r.examples[i], r.examples[i/2]
+			return false
+		}
+	}
+	return true
+}
+
+func (r *repairer) confirmed(o language.Object) bool {
+	c := engine.Differs(r.reference, engine.Prepare(o, r.reference.Options))
+	r.learn(c)
+	words := slices.Concat(c.Missing, c.Extra)
+	if r.confirms--; len(words) == 0 || len(words[0]) > shortWord {
+		r.confirms -= deepConfirmationCost
+	}
+	return c.Same()
+}
+
+// maxFirstEdits bounds the first edits of a pair that are kept.
+const maxFirstEdits = 200
+
+// ranked returns the edits that leave the fewest examples wrong, spending at most half of the budget.
+func (r *repairer) ranked(o language.Object) []Edit {
+	type scored struct {
+		Edit
+		wrong int
+	}
+	t := Tester{Work: r.Work.Part(r.Work.Left() / 2)}
+	var best []scored
+	worst, cost := len(r.examples), size(o)
+	for e := range All(o, len(r.reference.Alphabet), r.hints) {
+		wrong := 0
+		for i := 0; i < len(r.examples) && wrong < worst; i++ {
+			if !t.Passes(e.Result, &r.examples[i]) {
+				wrong++
+			}
+		}
+		if !t.Work.Spend(cost) {
+			break
+		}
+		if wrong < worst {
+			at, _ := slices.BinarySearchFunc(best, wrong+1, func(s scored, target int) int { return s.wrong - target })
+			if best = slices.Insert(best, at, scored{e, wrong}); len(best) > maxFirstEdits {
+				best, worst = best[:maxFirstEdits], best[maxFirstEdits].wrong
+			}
+		}
+	}
+	edits := make([]Edit, len(best))
+	for i, s := range best {
+		edits[i] = s.Edit
+	}
+	return edits
+}
+
+// Telling returns short words that between them tell most single edits of a language from it.
+func Telling(l *engine.Language, limit int) []Example {
+	r := repairer{Tester: Tester{Work: budget.Scaled(10*singleSteps, l.Options.Effort)}, reference: l, examples: Examples(l, 8)}
+	// Edits that change nothing take the whole ladder, so a light copy of the language judges.
+	light := l.Options
+	light.MaxLength, light.Effort, light.Samples = min(light.MaxLength, 20), light.Effort/20, 0
+	judge, tries := engine.Prepare(l.Object, light), 4*limit
+	for e := range All(l.Object, len(l.Alphabet), Hints{}) {
+		if len(r.examples) >= limit || tries == 0 || !r.Work.Spend(size(l.Object)) {
+			break
+		}
+		if r.passesAll(e.Result) {
+			r.learn(engine.Differs(judge, engine.Prepare(e.Result, light)))
+			tries--
+		}
+	}
+	return r.examples
+}

@@ -1,0 +1,113 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/engine/inclusion"
+	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/language"
+)
+
+// Operations lists the closure operations, named as in a spec.
+var Operations = []string{"union", "concat", "star", "plus", "reverse", "intersect", "complement", "difference"}
+
+// Apply returns the result of an operation on languages over one alphabet. It
+// refuses where the result need not be context-free.
+func Apply(operation string, operands []*Language) (language.Object, error) {
+	unary := slices.Contains([]string{"star", "plus", "reverse", "complement"}, operation)
+	switch {
+	case unary && len(operands) != 1:
+		return language.Object{}, fmt.Errorf("%s takes one given, not %d", operation, len(operands))
+	case !unary && len(operands) < 2, operation == "difference" && len(operands) != 2:
+		return language.Object{}, fmt.Errorf("%s takes two givens, not %d", operation, len(operands))
+	case slices.ContainsFunc(operands, func(l *Language) bool { return l.CFG() == nil }):
+		return language.Object{}, errors.New("a given is not context-free, so the result need not be")
+	}
+	first := operands[0]
+	result := language.Object{Alphabet: first.Alphabet}
+	var err error
+	switch operation {
+	case "star", "plus":
+		result.Grammar = grammar.Repeat(first.CFG(), operation == "plus")
+	case "reverse":
+		result.Grammar = first.CFG().Reverse()
+	case "complement":
+		result.Automaton, err = first.complement("the complement of a context-free language")
+	default:
+		for _, next := range operands[1:] {
+			if result.Grammar, err = combine(operation, first, next); err != nil {
+				break
+			}
+			first = Prepare(result, first.Options)
+		}
+	}
+	return result, err
+}
+
+func combine(operation string, a, b *Language) (*grammar.Grammar, error) {
+	var regular *automaton.NFA
+	switch operation {
+	case "union":
+		return grammar.Union(a.CFG(), b.CFG()), nil
+	case "concat":
+		return grammar.Concat(a.CFG(), b.CFG()), nil
+	case "intersect":
+		if b.NFA() == nil {
+			a, b = b, a
+		}
+		if regular = b.NFA(); regular == nil {
+			return nil, errors.New("the intersection of two context-free languages need not be context-free; one given must be regular")
+		}
+	default:
+		var err error
+		if regular, err = b.complement("the difference from a context-free language"); err != nil {
+			return nil, err
+		}
+	}
+	return a.Normal().Intersect(regular.Trim(), a.Options.Budget(conversionSteps))
+}
+
+func (l *Language) complement(what string) (*automaton.NFA, error) {
+	if l.NFA() == nil {
+		return nil, errors.New(what + " need not be context-free; that given must be regular")
+	}
+	d, err := l.NFA().MinimalDFA(len(l.Alphabet), l.Options.Budget(conversionSteps))
+	if err != nil {
+		return nil, err
+	}
+	return d.Complement().NFA(), nil
+}
+
+// ErrUndecidable reports a question that no algorithm answers for such descriptions.
+var ErrUndecidable = errors.New("undecidable")
+
+// Subset decides whether smaller lies within bigger, which must be regular.
+func Subset(smaller, bigger *Language) (bool, error) {
+	var found bool
+	var err error
+	switch work := smaller.Options.Budget(inclusionSteps); {
+	case bigger.NFA() == nil || smaller.Normal() == nil:
+		return false, ErrUndecidable
+	case smaller.NFA() != nil:
+		_, found, err = inclusion.Counterexample(smaller.indexed(), bigger.indexed(), work)
+	default:
+		_, found, err = inclusion.Outside(smaller.Normal(), bigger.NFA(), max(len(smaller.Alphabet), len(bigger.Alphabet)), work)
+	}
+	return !found, err
+}
+
+// Disjoint decides whether two context-free languages share no word. One must be regular.
+func Disjoint(a, b *Language) (bool, error) {
+	if b.NFA() == nil {
+		a, b = b, a
+	}
+	if b.NFA() == nil || a.Normal() == nil {
+		return false, ErrUndecidable
+	}
+	_, found, err := inclusion.Common(a.Normal(), b.NFA(), budget.Scaled(inclusionSteps, a.Options.Effort))
+	return !found, err
+}

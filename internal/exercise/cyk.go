@@ -1,0 +1,273 @@
+package exercise
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grader/grader/internal/diag"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/forms"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/spec"
+)
+
+const (
+	cykFormat  = "a triangle of cells such as {A,B} and {}, a row on each line; or a line such as “1,2: {A}” for each cell"
+	maxCYKWord = 30
+)
+
+// A triangle holds a student's cells by length less one and start. A cell that was not given is nil.
+type triangle [][]*set
+
+func newTriangle(n int) triangle {
+	t := make(triangle, n)
+	for row := range t {
+		t[row] = make([]*set, n-row)
+	}
+	return t
+}
+
+func solveCYK(p *spec.Problem) (string, error) {
+	if err := oneGrammar(p, false); err != nil {
+		return "", err
+	}
+	if !forms.Holds("cnf", p.Given[0]) {
+		return "", &KeyError{"given", "a CYK table needs a grammar in Chomsky normal form; “grader convert --to cnf” makes one"}
+	}
+	if len(p.Word) == 0 || len(p.Word) > maxCYKWord {
+		return "", &KeyError{"word", fmt.Sprintf(`"word" must have 1 to %d letters`, maxCYKWord)}
+	}
+	g := p.Given[0].Grammar
+	var text strings.Builder
+	for _, row := range g.Table(p.Word) {
+		var cells []string
+		for _, cell := range row {
+			cells = append(cells, spell(g.Names, indexes(cell)))
+		}
+		text.WriteString(strings.Join(cells, " ") + "\n")
+	}
+	return text.String(), nil
+}
+
+func markCYK(p *spec.Problem, answer string) Marking {
+	s := newSheet(p, answer)
+	readings, others := s.readNumbered()
+	if readings == nil {
+		readings = s.readTriangle()
+	}
+	if len(readings) == 0 {
+		return s.fail(markup.Span{}, fmt.Sprintf("No table with %d rows, of %d cells down to one, was found.", len(p.Word), len(p.Word)), cykFormat)
+	}
+	// The shape alone does not say which way a triangle runs, so the best layout counts.
+	best := slices.MaxFunc(readings, func(a, b triangle) int { return s.score(a) - s.score(b) })
+	if others != nil && s.score(others) > s.score(best) {
+		s.Doubts = append(s.Doubts, "If the cells are numbered the other way (by length and not by end, or the reverse), the answer earns more.")
+	}
+	s.Parts, s.Cells = s.judge(best)
+	for _, row := range best {
+		var cells []string
+		for _, cell := range row {
+			cells = append(cells, s.spellCell(cell))
+		}
+		s.ReadAs += strings.Join(cells, " ") + "\n"
+	}
+	// Empty cells are right by chance, so a table that says next to nothing earns next to nothing.
+	filled, wanted := 0, 0
+	for i, cell := range slices.Concat(p.Given[0].Grammar.Table(p.Word)...) {
+		if len(cell) > 0 {
+			if wanted++; s.Cells[i].Text != "{}" {
+				filled++
+			}
+		}
+	}
+	if 2*filled < wanted {
+		s.Scale = [2]int{2 * filled, wanted}
+	}
+	return s.Marking
+}
+
+func (s *sheet) spellCell(cell *set) string {
+	if cell == nil {
+		return "{}"
+	}
+	return cell.spell(s.Given[0].Grammar.Names)
+}
+
+func (s *sheet) score(t triangle) int {
+	parts, _ := s.judge(t)
+	return len(slices.DeleteFunc(parts, func(p Part) bool { return !p.Right }))
+}
+
+// judge forgives a cell that follows from the student's own earlier cells.
+func (s *sheet) judge(t triangle) (parts []Part, cells []Cell) {
+	g := s.Given[0].Grammar
+	right, own := g.Table(s.Word), make([][][]grammar.Symbol, len(t))
+	for row := range t {
+		own[row] = make([][]grammar.Symbol, len(t[row]))
+		for start, cell := range t[row] {
+			if cell == nil {
+				cell = &set{}
+			}
+			for _, i := range cell.members {
+				own[row][start] = append(own[row][start], grammar.Symbol(i))
+			}
+			second := start + row + 1
+			if s.Numbering == "start-length" {
+				second = row + 1
+			}
+			want := indexes(right[row][start])
+			part := Part{Name: fmt.Sprintf("cell %d,%d", start+1, second), Right: cell.is(want)}
+			if !part.Right {
+				part.Carried = row > 0 && cell.is(indexes(g.Cell(s.Word, own, row, start)))
+				part.Fault = fmt.Sprintf("The %s, for %s, %s.", part.Name, s.Alphabet.Spell(s.Word[start:start+row+1]), cell.difference(want))
+			}
+			parts, cells = append(parts, part), append(cells, Cell{start + 1, row + 1, cell.spell(g.Names)})
+		}
+	}
+	return parts, cells
+}
+
+var numberedCell = regexp.MustCompile(`(?:^|[\s;,|])(?:\pL+_?)?[(\[]?(?:(\d+)\s*[,;-]\s*(\d+)|(\d+)\]\[(\d+)|(\d)(\d))[)\]]?\s*(?::|=|->|→)\s*(\{[^{}]*\}|[^;|{]*$)`)
+
+// readNumbered reads lines such as "1,2: {A}", under the problem's numbering and under the other.
+func (s *sheet) readNumbered() (readings []triangle, other triangle) {
+	n := len(s.Word)
+	byEnd, byLength := newTriangle(n), newTriangle(n)
+	own := byEnd
+	if other = byLength; s.Numbering == "start-length" {
+		own, other = byLength, byEnd
+	}
+	var unread []markup.Line
+	for _, line := range s.lines {
+		rest := line.Span
+		m := rest.Match(numberedCell)
+		if m == nil || line.Comment {
+			unread = append(unread, line)
+		}
+		for ; m != nil && !line.Comment; m = rest.Match(numberedCell) {
+			rest = rest.From(numberedCell.FindStringIndex(rest.Text)[1])
+			start, _ := strconv.Atoi(m[1].Text + m[3].Text + m[5].Text)
+			second, _ := strconv.Atoi(m[2].Text + m[4].Text + m[6].Text)
+			cell := s.readSet(m[7], s.Given[0].Grammar.Names)
+			byEnd.put(second-start, start-1, &cell)
+			byLength.put(second-1, start-1, &cell)
+			if readings = []triangle{own}; !slices.ContainsFunc(own, func(row []*set) bool { return slices.Contains(row, &cell) }) {
+				s.warn(m[0].Trim(""), diag.Always, "The table has no such cell, or it is given twice. Cells are numbered "+s.Numbering+", from 1.")
+			}
+		}
+	}
+	if readings == nil {
+		return nil, nil
+	}
+	for _, line := range unread {
+		s.skip(line)
+	}
+	return readings, other
+}
+
+func (t triangle) put(row, start int, cell *set) {
+	if 0 <= row && row < len(t) && 0 <= start && start < len(t[row]) && t[row][start] == nil {
+		t[row][start] = cell
+	}
+}
+
+var (
+	cellSeparator = regexp.MustCompile(`\s*\|\s*|\t`)
+	tightComma    = regexp.MustCompile(`,\s+`)
+)
+
+// rowCells cuts a line into cells, or returns nil if it is a heading, the word or prose.
+func (s *sheet) rowCells(line markup.Line) []markup.Span {
+	names := s.Given[0].Grammar.Names
+	isCell := func(c markup.Span) bool {
+		probe := sheet{Problem: s.Problem, source: s.source}
+		return len(probe.readSet(c, names).strangers) == 0
+	}
+	var cells []markup.Span
+	switch {
+	case line.Comment:
+	case strings.Contains(line.Text, "{") && !strings.Contains(line.Text, "|"):
+		cells = bracedSets(line.Span)
+	case strings.ContainsAny(line.Text, "|\t"):
+		cells = line.Span.Drop(outerBars).Split(cellSeparator)
+	default:
+		cells = line.Replace(tightComma, func([]string) string { return "," }).Split(spaces)
+	}
+	if len(cells) > 0 && !isCell(cells[0]) && !strings.HasPrefix(cells[0].Text, "{") {
+		cells = cells[1:] // the row's label
+	}
+	if strings.HasPrefix(line.Prefix, "-") && !s.bulleted() {
+		cells = append([]markup.Span{line.Slice(0, 0)}, cells...)
+	}
+	if slices.ContainsFunc(cells, func(c markup.Span) bool { return !isCell(c) && !strings.HasPrefix(c.Text, "{") }) {
+		return nil
+	}
+	return cells
+}
+
+var outerBars = regexp.MustCompile(`^\|\s*|\s*\|$`)
+
+// bulleted reports whether a dash before a line is a bullet and not an empty cell.
+func (s *sheet) bulleted() bool {
+	return !slices.ContainsFunc(s.lines, func(l markup.Line) bool { return l.Prefix == "" && strings.Contains(l.Text, "{") }) &&
+		slices.ContainsFunc(s.lines, func(l markup.Line) bool { return strings.Contains(l.Text, "{") })
+}
+
+// readTriangle returns each way in which the rows can be laid out: by length, by start or by end, from the top or the bottom.
+func (s *sheet) readTriangle() []triangle {
+	n := len(s.Word)
+	var rows [][]*set
+	var blank [][]bool
+	for _, line := range s.lines {
+		cells := s.rowCells(line)
+		if len(cells) == 0 {
+			s.skip(line)
+			continue
+		}
+		rows, blank = append(rows, nil), append(blank, nil)
+		for _, text := range cells {
+			cell, last := s.readSet(text, s.Given[0].Grammar.Names), len(rows)-1
+			rows[last], blank[last] = append(rows[last], &cell), append(blank[last], cell.is(nil) && text.Text != "{}")
+		}
+	}
+	var readings []triangle
+	for _, upsideDown := range []bool{false, true} {
+		for _, fromRight := range []bool{false, true} {
+			if len(rows) == n {
+				readings = append(readings, layouts(rows, blank, upsideDown, fromRight)...)
+			}
+		}
+	}
+	return readings
+}
+
+// layouts takes from each row the cells that it should have. What is left over, as in a square grid, must be blank.
+func layouts(rows [][]*set, blank [][]bool, upsideDown, fromRight bool) []triangle {
+	n := len(rows)
+	byLength, byStart, byEnd := newTriangle(n), newTriangle(n), newTriangle(n)
+	for i := range n {
+		cells, blanks := rows[i], blank[i]
+		if upsideDown {
+			cells, blanks = rows[n-1-i], blank[n-1-i]
+		}
+		spare := len(cells) - (n - i)
+		if spare < 0 {
+			return nil
+		}
+		if fromRight {
+			cells, blanks = cells[spare:], blanks[:spare]
+		} else {
+			cells, blanks = cells[:n-i], blanks[n-i:]
+		}
+		if slices.Contains(blanks, false) {
+			return nil
+		}
+		for j, cell := range cells {
+			byLength[i][j], byStart[j][i], byEnd[n-1-i-j][j] = cell, cell, cell
+		}
+	}
+	return []triangle{byLength, byStart, byEnd}
+}

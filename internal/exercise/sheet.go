@@ -1,0 +1,175 @@
+package exercise
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/diag"
+	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/spec"
+)
+
+// A sheet is an answer being read and marked.
+type sheet struct {
+	Marking
+	*spec.Problem
+	source []string
+	lines  []markup.Line
+}
+
+const (
+	maxSheet = 200_000 // bytes
+	maxNotes = 50
+)
+
+func newSheet(p *spec.Problem, answer string) *sheet {
+	s := &sheet{Problem: p, source: strings.Split(answer, "\n"), Marking: Marking{Scale: [2]int{1, 1}}}
+	if len(answer) > maxSheet {
+		s.Diagnostics = diag.Failure("limit", "The answer is past the limit of 200000 bytes.", "")
+		return s
+	}
+	for _, line := range markup.Clean(answer, p.Alphabet) {
+		line.Span = line.Replace(subscript, func(g []string) string { return "_" + g[1] })
+		s.lines = append(s.lines, line)
+	}
+	return s
+}
+
+func (s *sheet) report(d diag.Diagnostic, at markup.Span) {
+	if at.Line > 0 {
+		d.Line, d.Column, d.Source = at.Line, at.Column(0), s.source[at.Line-1]
+	}
+	if len(s.Diagnostics) < maxNotes || d.Severity == diag.Error && !s.Diagnostics.Failed() {
+		s.Diagnostics = append(s.Diagnostics, d)
+	}
+}
+
+func (s *sheet) fail(at markup.Span, message, format string) Marking {
+	s.report(diag.Diagnostic{Severity: diag.Error, Code: "format", Message: message, Mend: "Write " + format + "."}, at)
+	return Marking{Diagnostics: s.Diagnostics}
+}
+
+func (s *sheet) warn(at markup.Span, doubt diag.Doubt, message string) {
+	s.report(diag.Diagnostic{Severity: diag.Warning, Code: "format", Message: message, Doubt: doubt}, at)
+}
+
+func (s *sheet) skip(line markup.Line) {
+	if !line.Comment {
+		s.report(diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as no part of the answer.", Doubt: diag.IfWrong}, line.Span)
+	}
+}
+
+func (s *sheet) add(name string, right bool, fault string) {
+	if right {
+		fault = ""
+	}
+	s.Parts = append(s.Parts, Part{Name: name, Right: right, Fault: fault})
+}
+
+var (
+	subscript = regexp.MustCompile(`_\{([^{}]*)\}`)
+	// setPattern matches a set in braces or a sign for the empty set.
+	setPattern    = regexp.MustCompile(`\{[^{}]*\}|∅`)
+	listSeparator = regexp.MustCompile(`[\s,;]+`)
+	emptySet      = regexp.MustCompile(`^(?i:|∅|-+|φ|ø|none|empty|/|0|x|×|\.)$`)
+)
+
+// A set holds the indexes of some names, sorted, and what else was written.
+type set struct {
+	members   []int
+	strangers []string
+}
+
+func (a set) is(members []int) bool { return len(a.strangers) == 0 && slices.Equal(a.members, members) }
+
+func (a set) spell(names []string) string {
+	return spell(names, a.members, a.strangers...)
+}
+
+func spell(names []string, members []int, more ...string) string {
+	var all []string
+	for _, i := range members {
+		all = append(all, names[i])
+	}
+	return "{" + strings.Join(append(all, more...), ",") + "}"
+}
+
+// difference says how a wrong set is wrong, without naming what belongs in it.
+func (a set) difference(right []int) string {
+	lacks := slices.ContainsFunc(right, func(i int) bool { return !slices.Contains(a.members, i) })
+	surplus := len(a.strangers) > 0 || slices.ContainsFunc(a.members, func(i int) bool { return !slices.Contains(right, i) })
+	switch {
+	case lacks && surplus:
+		return "lacks something and has something too many"
+	case lacks:
+		return "lacks something"
+	}
+	return "has something too many"
+}
+
+// readSet reads names with or without braces and commas.
+func (s *sheet) readSet(text markup.Span, names []string) set {
+	var out set
+	for _, item := range text.Trim("{}[]().").Split(listSeparator) {
+		found, ok := notation.SplitNames(item.Text, names)
+		if ok {
+			out.members = append(out.members, found...)
+		} else if !emptySet.MatchString(item.Text) && item.Text != "and" {
+			out.strangers = append(out.strangers, item.Text)
+			s.warn(item, diag.IfWrong, "The problem has no symbol “"+item.Text+"”.")
+		}
+	}
+	slices.Sort(out.members)
+	out.members = slices.Compact(out.members)
+	return out
+}
+
+// bracedSets returns the sets of a line that are in braces or plainly empty.
+func bracedSets(line markup.Span) []markup.Span {
+	var sets []markup.Span
+	// Twice, because neighbouring dashes share the space between them.
+	for range 2 {
+		line = line.Replace(loneDash, func(g []string) string { return g[1] + "∅" + g[2] }).Indexed()
+	}
+	for _, at := range setPattern.FindAllStringIndex(line.Text, -1) {
+		sets = append(sets, line.Slice(at[0], at[1]))
+	}
+	return sets
+}
+
+var loneDash = regexp.MustCompile(`(^|\s)[-φø](\s|$)`)
+
+func indexes[T ~int32](ids []T) []int {
+	out := make([]int, len(ids))
+	for i, id := range ids {
+		out[i] = int(id)
+	}
+	return out
+}
+
+// A topic is one thing that is asked, with the words by which an answer may name it.
+type topic struct {
+	name    string
+	pattern *regexp.Regexp
+}
+
+// entries cuts the lines at semicolons, and at commas that come before another "name =" or "name:".
+func (s *sheet) entries() []markup.Line {
+	var out []markup.Line
+	for _, line := range s.lines {
+		marked := line.Replace(nextEntry, func(g []string) string { return g[1] + ";" + g[2] })
+		for _, part := range marked.Split(semicolon) {
+			if line.Span = part.Trim("|,"); line.Text != "" {
+				out = append(out, line)
+			}
+		}
+	}
+	return out
+}
+
+var (
+	nextEntry = regexp.MustCompile(`(?i)(\}|∅|\byes|\bno|\btrue|\bfalse),?\s+(\pL[\pL\d()_-]*\s*[=:])`)
+	semicolon = regexp.MustCompile(`;`)
+)
