@@ -1,0 +1,88 @@
+package lms
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+)
+
+// The names that an answer typed into the platform's own editor gets.
+const (
+	typedHTML = "typed-answer.html"
+	typedText = "typed-answer.txt"
+)
+
+// A builder gathers an archive's entries into students and attempts.
+type builder struct {
+	*Class
+	zone   *time.Location
+	drafts map[string]*draft
+}
+
+// A draft is a student whose attempts are still known by the platform's own keys.
+type draft struct {
+	Person
+	attempts map[string]*Attempt
+	doubts   []string
+}
+
+func (b *builder) warn(sentence string) { b.Warnings = append(b.Warnings, sentence) }
+
+// stray reports a file that no student can be found for.
+func (b *builder) stray(e entry) {
+	if !e.dir {
+		b.warn(fmt.Sprintf("The file %q belongs to no student and was not graded.", e.name))
+	}
+}
+
+func (b *builder) student(p Person) *draft {
+	d := b.drafts[p.ID]
+	if d == nil {
+		d = &draft{Person: p, attempts: map[string]*Attempt{}}
+		b.drafts[p.ID] = d
+	}
+	if p.Name != d.Name && namesDiffer(p.Name, d.Name) {
+		d.doubt(fmt.Sprintf("Files under this id carry two names, %q and %q, so they may be two people's.", d.Name, p.Name))
+	}
+	d.Name = cmp.Or(d.Name, p.Name)
+	return d
+}
+
+func (d *draft) doubt(sentence string) { d.doubts = appendNew(d.doubts, sentence) }
+
+func (d *draft) attempt(key string) *Attempt {
+	if d.attempts[key] == nil {
+		d.attempts[key] = &Attempt{}
+	}
+	return d.attempts[key]
+}
+
+func (a *Attempt) add(e entry, name string) {
+	if !e.dir {
+		a.entries = append(a.entries, e.named(cmp.Or(name, "unnamed")))
+	}
+}
+
+func (b *builder) finish() {
+	for _, id := range slices.Sorted(maps.Keys(b.drafts)) {
+		d := b.drafts[id]
+		s := Student{Person: d.Person}
+		for _, key := range slices.Sorted(maps.Keys(d.attempts)) {
+			a := *d.attempts[key]
+			if len(withoutJunk(a.entries)) == 0 {
+				d.doubt("The archive lists a submission that has no files.")
+			}
+			if a.Time.IsZero() && len(d.attempts) > 1 {
+				d.doubt("There are several attempts, and their order is unknown.")
+			}
+			s.Attempts = append(s.Attempts, a)
+		}
+		slices.SortStableFunc(s.Attempts, func(x, y Attempt) int { return x.Time.Compare(y.Time) })
+		for _, doubt := range d.doubts {
+			b.flag(&s, doubt)
+		}
+		b.Students = append(b.Students, s)
+	}
+}

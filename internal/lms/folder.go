@@ -1,0 +1,122 @@
+package lms
+
+import (
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// maxWrappers bounds the folders around a class that are looked through.
+const maxWrappers = 8
+
+// The spec's problem ids are not known here, so the usual names stand in for them.
+var (
+	problemName = regexp.MustCompile(`(?i)^((q|p|ex|problem|question|exercise|task|part|aufgabe)[ _-]?\d{1,2}[a-z]?|\d[a-z])$`)
+	workName    = regexp.MustCompile(`(?i)^((hw|homework|assignment|sheet|blatt|pset)[ _-]?\d{0,2}|answers?|solutions?|src)$`)
+	className   = regexp.MustCompile(`(?i)^(.*submissions|class|students|abgaben)$`)
+)
+
+// folder reads a plain class: a subfolder, or else a loose file, for each student.
+func (b *builder) folder(entries []entry) {
+	folders, files := topLevel(entries)
+	for _, e := range entries {
+		if e.loose() {
+			continue
+		}
+		top, rest := e.split()
+		d := b.student(Person{ID: top})
+		if e.dir {
+			continue
+		}
+		d.attempt("").add(e, rest)
+		next, _, deeper := strings.Cut(rest, "/")
+		d.doubtPlatform(namedBy(top, true))
+		d.doubtPlatform(namedBy(next, deeper))
+	}
+	for _, e := range files {
+		id := stem(e.name)
+		d := b.student(Person{ID: id})
+		d.attempt("").add(e, e.name)
+		d.doubtPlatform(namedBy(e.name, false))
+		switch _, both := slices.BinarySearch(folders, id); {
+		case both:
+			d.doubt(fmt.Sprintf("The file %q lies beside the folder of the same name, and both were read as this student's.", e.name))
+		case problemName.MatchString(id):
+			d.doubt(fmt.Sprintf("The file %q was read as a student, but is named like a problem; each student's files belong in a subfolder.", e.name))
+		case len(folders) > 0 && !isZipName(e.name):
+			d.doubt(fmt.Sprintf("The file %q lies beside the students' folders, and was read as a student.", e.name))
+		case len(entries) == 1 && isZipName(e.name):
+			d.doubt(fmt.Sprintf("The zip %q was read as one student's; if it holds the class, grade the zip itself.", e.name))
+		}
+	}
+}
+
+func (d *draft) doubtPlatform(p Platform) {
+	if p != Folder {
+		d.doubt("Some files are named as " + p.title() + " names them, but were read as one student's in a plain folder.")
+	}
+}
+
+// unwrap removes the folders around a plain class.
+func (b *builder) unwrap(entries []entry) []entry {
+	zipped := b.archive != nil
+	for range maxWrappers {
+		folders, files := topLevel(entries)
+		if len(folders) != 1 || len(files) > 0 {
+			break
+		}
+		name := folders[0]
+		within := inside(entries, name)
+		wrapper, sure := isWrapper(name, within, zipped, maxWrappers)
+		if !wrapper {
+			if !sure {
+				b.warn(fmt.Sprintf("The only folder, %q, was read as one student; if it holds the class, grade that folder itself.", name))
+			}
+			break
+		}
+		if !sure {
+			b.warn(fmt.Sprintf("The only folder, %q, was read as holding the class, not as one student.", name))
+		}
+		entries = within
+	}
+	return entries
+}
+
+// isWrapper judges by its shape whether a lone folder holds the class or is its only student.
+func isWrapper(name string, within []entry, zipped bool, depth int) (wrapper, sure bool) {
+	folders, files := topLevel(within)
+	answers := slices.ContainsFunc(files, func(e entry) bool { return problemName.MatchString(stem(e.name)) })
+	switch {
+	case answers && len(folders) < 2:
+		return false, true
+	case answers:
+		return holdsAnswers(within), false
+	case className.MatchString(name) && len(within) > 0:
+		return true, true
+	case len(folders) == 0:
+		zips := len(files) > 1 && !slices.ContainsFunc(files, func(e entry) bool { return !isZipName(e.name) })
+		return zips, len(files) < 2
+	case !slices.ContainsFunc(folders, func(s string) bool { return !problemName.MatchString(s) }) && !holdsAnswers(within):
+		return false, false
+	case len(folders) > 1:
+		return true, zipped && holdsAnswers(within)
+	}
+	if len(files) == 0 && depth > 0 {
+		if deeper, sure := isWrapper(folders[0], inside(within, folders[0]), zipped, depth-1); deeper {
+			return true, sure
+		}
+	}
+	// Zipping a folder wraps it, whereas a folder on disk is given as it is meant.
+	return zipped && !workName.MatchString(folders[0]) || workName.MatchString(name), false
+}
+
+// holdsAnswers reports whether some subfolder has a file named like a problem other than the subfolder itself.
+func holdsAnswers(entries []entry) bool {
+	return slices.ContainsFunc(entries, func(e entry) bool {
+		top, rest := e.split()
+		name := stem(path.Base(rest))
+		return !e.dir && rest != "" && problemName.MatchString(name) && !strings.EqualFold(name, top)
+	})
+}
