@@ -4,7 +4,10 @@
 // dozen bytes. Algorithms scale what they charge to match.
 package budget
 
-import "errors"
+import (
+	"errors"
+	"sync/atomic"
+)
 
 // ErrSpent reports that an algorithm stopped because its budget ran out.
 var ErrSpent = errors.New("the work budget ran out")
@@ -13,26 +16,31 @@ var ErrSpent = errors.New("the work budget ran out")
 type Budget struct {
 	left   int64
 	parent *Budget
+	stop   *atomic.Bool
 }
 
 // New returns a budget of the given number of steps.
 func New(steps int) *Budget { return &Budget{left: int64(steps)} }
 
-// Scaled returns a budget of steps times effort.
-func Scaled(steps int, effort float64) *Budget {
-	return &Budget{left: int64(float64(steps) * effort)}
+// Stoppable is New for work whose result may cease to be wanted. Once stop,
+// which may be nil, is set from any goroutine, the budget is spent.
+func Stoppable(steps int, stop *atomic.Bool) *Budget {
+	return &Budget{left: int64(steps), stop: stop}
 }
 
 // Part returns a budget of at most steps, whose spending is also charged to b.
 func (b *Budget) Part(steps int) *Budget {
-	return &Budget{left: min(int64(steps), b.left), parent: b}
+	return &Budget{left: min(int64(steps), b.left), parent: b, stop: b.stop}
 }
 
 // Spend charges steps and reports whether the budget covered them.
 // Once it has reported false it always does.
 func (b *Budget) Spend(steps int) bool {
+	stopped := b.stop != nil && b.stop.Load()
 	for p := b; p != nil; p = p.parent {
-		p.left -= int64(steps)
+		if p.left -= int64(steps); stopped {
+			p.left = -1
+		}
 	}
 	return b.left >= 0
 }

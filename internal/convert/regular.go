@@ -63,8 +63,10 @@ func Aligned(lines []string) string {
 	// Neither call can fail on a strings.Builder.
 	_, _ = w.Write([]byte(strings.Join(lines, "\n") + "\n"))
 	_ = w.Flush()
-	return text.String()
+	return trailingSpaces.ReplaceAllString(text.String(), "\n")
 }
+
+var trailingSpaces = regexp.MustCompile(` +\n`)
 
 func (c *converter) subsets() *automaton.DFA {
 	a := c.automaton()

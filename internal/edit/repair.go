@@ -3,7 +3,6 @@ package edit
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/language"
@@ -49,6 +48,7 @@ func Examples(l *engine.Language, count int) []Example {
 type repairer struct {
 	Tester
 	reference *engine.Language
+	options   engine.Options // of the answer
 	hints     Hints
 	examples  []Example // the one that failed last comes first
 	confirms  int
@@ -57,22 +57,22 @@ type repairer struct {
 // Repair returns the fewest edits, at most limit and at most two, after which no
 // difference from the reference is found; or nil. Each candidate must first get
 // some examples right, and each that then fails the comparison adds an example.
-func Repair(reference *engine.Language, answer language.Object, known engine.Comparison, limit int) []Edit {
-	r := repairer{reference: reference, confirms: confirmations, hints: Hints{Words: known.Missing[:min(1, len(known.Missing))]}}
+func Repair(reference, answer *engine.Language, known engine.Comparison, limit int) []Edit {
+	r := repairer{reference: reference, options: answer.Options, confirms: confirmations, hints: Hints{Words: known.Missing[:min(1, len(known.Missing))]}}
 	if reference.Grammar != nil && reference.ContextFree() {
 		r.hints.Model = reference.Grammar
 	}
 	r.examples = Examples(reference, 12)
 	r.learn(known)
-	r.Work = reference.Options.Budget(singleSteps)
-	if last, ok := r.finish(answer); ok {
+	r.Work = r.options.Budget(singleSteps)
+	if last, ok := r.finish(answer.Object); ok {
 		return []Edit{last}
 	}
 	if limit < 2 {
 		return nil
 	}
-	r.Work = reference.Options.Budget(doubleSteps)
-	for _, first := range r.ranked(answer) {
+	r.Work = r.options.Budget(doubleSteps)
+	for _, first := range r.ranked(answer.Object) {
 		if last, ok := r.finish(first.Result); ok {
 			return []Edit{first, last}
 		}
@@ -136,7 +136,7 @@ func (r *repairer) passesAll(o language.Object) bool {
 }
 
 func (r *repairer) confirmed(o language.Object) bool {
-	c := engine.Differs(r.reference, engine.Prepare(o, r.reference.Options))
+	c := engine.Differs(r.reference, engine.Prepare(o, r.options))
 	r.learn(c)
 	words := slices.Concat(c.Missing, c.Extra)
 	if r.confirms--; len(words) == 0 || len(words[0]) > shortWord {
@@ -183,7 +183,7 @@ func (r *repairer) ranked(o language.Object) []Edit {
 
 // Telling returns short words that between them tell most single edits of a language from it.
 func Telling(l *engine.Language, limit int) []Example {
-	r := repairer{Tester: Tester{Work: budget.Scaled(10*singleSteps, l.Options.Effort)}, reference: l, examples: Examples(l, 8)}
+	r := repairer{Tester: Tester{Work: l.Options.Budget(10 * singleSteps)}, reference: l, examples: Examples(l, 8)}
 	// Edits that change nothing take the whole ladder, so a light copy of the language judges.
 	light := l.Options
 	light.MaxLength, light.Effort, light.Samples = min(light.MaxLength, 20), light.Effort/20, 0

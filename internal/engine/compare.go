@@ -88,6 +88,7 @@ func (c *ladder) differ() bool {
 
 func (c *ladder) climb() Comparison {
 	c.Options, c.CheckedTo, c.SearchedTo = c.reference.Options, -1, -1
+	c.Stop = c.answer.Options.Stop
 	if !c.decide() {
 		c.exhaust()
 		if !c.differ() {
@@ -179,7 +180,8 @@ func (c *ladder) fingerprints(from int) {
 
 // consider files w as missing or extra if the languages disagree on it.
 func (c *ladder) consider(w formal.Word) {
-	switch want, got := c.reference.Accepts(w), c.answer.Accepts(w); {
+	want, got := c.reference.Recognizer()(w, c.Budget(membershipSteps)), c.answer.Accepts(w)
+	switch {
 	case want == formal.Undecided || got == formal.Undecided:
 		c.Undecided, c.Doubtful = append(c.Undecided, w), true
 	case want == formal.Accepted && got == formal.Rejected:

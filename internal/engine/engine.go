@@ -9,6 +9,7 @@ package engine
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/inclusion"
@@ -23,13 +24,17 @@ type Options struct {
 	MaxLength int
 	Effort    float64
 	Samples   int
+	// Stop, if set, ends the work on an answer early, with a result that must be thrown away.
+	Stop *atomic.Bool
 }
 
 // Defaults are the options where a spec is silent.
 var Defaults = Options{MaxLength: 40, Effort: 1, Samples: 100}
 
 // Budget returns a budget of that many steps at effort 1.
-func (o Options) Budget(steps int) *budget.Budget { return budget.Scaled(steps, o.Effort) }
+func (o Options) Budget(steps int) *budget.Budget {
+	return budget.Stoppable(int(float64(steps)*o.Effort), o.Stop)
+}
 
 // The budgets at effort 1, in steps. Those that one answer can use up in
 // earnest add up to about half a second and 200 MB.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/inclusion"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
@@ -108,6 +107,6 @@ func Disjoint(a, b *Language) (bool, error) {
 	if b.NFA() == nil || a.Normal() == nil {
 		return false, ErrUndecidable
 	}
-	_, found, err := inclusion.Common(a.Normal(), b.NFA(), budget.Scaled(inclusionSteps, a.Options.Effort))
+	_, found, err := inclusion.Common(a.Normal(), b.NFA(), a.Options.Budget(inclusionSteps))
 	return !found, err
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/leanovate/gopter"
 
 	"github.com/grader/grader/generators"
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
 )
@@ -143,7 +142,7 @@ func (c *ladder) sample() {
 	if c.Options.Samples == 0 || slices.ContainsFunc(pair, func(l *Language) bool { return l.Grammar != nil && !l.ContextFree() }) {
 		return
 	}
-	work := budget.Scaled(samplingSteps, c.Effort*max(1, float64(c.Options.Samples)/float64(Defaults.Samples)))
+	work := c.Budget(samplingSteps * max(1, c.Options.Samples/Defaults.Samples))
 	want, got := c.reference.Recognizer(), c.answer.Recognizer()
 	disagree := func(w formal.Word) (differ, decided bool) {
 		x, y := want(w, work.Part(work.Left()/8)), got(w, work.Part(work.Left()/8))

@@ -66,7 +66,7 @@ func markCYK(p *spec.Problem, answer string) Marking {
 	if others != nil && s.score(others) > s.score(best) {
 		s.Doubts = append(s.Doubts, "If the cells are numbered the other way (by length and not by end, or the reverse), the answer earns more.")
 	}
-	s.Parts, s.Cells = s.judge(best)
+	s.Parts = s.judge(best)
 	for _, row := range best {
 		var cells []string
 		for _, cell := range row {
@@ -75,10 +75,10 @@ func markCYK(p *spec.Problem, answer string) Marking {
 		s.ReadAs += strings.Join(cells, " ") + "\n"
 	}
 	// Empty cells are right by chance, so a table that says next to nothing earns next to nothing.
-	filled, wanted := 0, 0
+	filled, wanted, cells := 0, 0, slices.Concat(best...)
 	for i, cell := range slices.Concat(p.Given[0].Grammar.Table(p.Word)...) {
 		if len(cell) > 0 {
-			if wanted++; s.Cells[i].Text != "{}" {
+			if wanted++; s.spellCell(cells[i]) != "{}" {
 				filled++
 			}
 		}
@@ -97,12 +97,11 @@ func (s *sheet) spellCell(cell *set) string {
 }
 
 func (s *sheet) score(t triangle) int {
-	parts, _ := s.judge(t)
-	return len(slices.DeleteFunc(parts, func(p Part) bool { return !p.Right }))
+	return len(slices.DeleteFunc(s.judge(t), func(p Part) bool { return !p.Right }))
 }
 
 // judge forgives a cell that follows from the student's own earlier cells.
-func (s *sheet) judge(t triangle) (parts []Part, cells []Cell) {
+func (s *sheet) judge(t triangle) (parts []Part) {
 	g := s.Given[0].Grammar
 	right, own := g.Table(s.Word), make([][][]grammar.Symbol, len(t))
 	for row := range t {
@@ -124,10 +123,10 @@ func (s *sheet) judge(t triangle) (parts []Part, cells []Cell) {
 				part.Carried = row > 0 && cell.is(indexes(g.Cell(s.Word, own, row, start)))
 				part.Fault = fmt.Sprintf("The %s, for %s, %s.", part.Name, s.Alphabet.Spell(s.Word[start:start+row+1]), cell.difference(want))
 			}
-			parts, cells = append(parts, part), append(cells, Cell{start + 1, row + 1, cell.spell(g.Names)})
+			parts = append(parts, part)
 		}
 	}
-	return parts, cells
+	return parts
 }
 
 var numberedCell = regexp.MustCompile(`(?:^|[\s;,|])(?:\pL+_?)?[(\[]?(?:(\d+)\s*[,;-]\s*(\d+)|(\d+)\]\[(\d+)|(\d)(\d))[)\]]?\s*(?::|=|->|→)\s*(\{[^{}]*\}|[^;|{]*$)`)

@@ -46,7 +46,6 @@ type Marking struct {
 	Parts       []Part
 	ReadAs      string
 	Diagnostics diag.List // about the reading alone: they give nothing away
-	Cells       []Cell    // of a CYK table
 	// Doubts are reasons for a person to look.
 	Doubts []string
 	// Scale multiplies the share of right parts, for an answer that stops early. It is a fraction.
@@ -61,12 +60,6 @@ type Part struct {
 	Fault string
 	// Carried is set if it is wrong only because of an earlier part, and so earns its share.
 	Carried bool
-}
-
-// A Cell is one cell of a CYK table as the student wrote it. It belongs to the part with the same index.
-type Cell struct {
-	Start, Length int
-	Text          string
 }
 
 // A KeyError is a fault in one key of a problem.

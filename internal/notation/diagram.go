@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -53,14 +54,19 @@ func field(name string) string {
 	return quoteLetter(name)
 }
 
-func wordField(w formal.Word, alphabet formal.Alphabet) string {
-	if len(w) == 1 && w[0] != automaton.Epsilon {
-		return field(alphabet[w[0]])
-	}
-	if len(w) <= 1 {
+// Letter spells the label of an edge.
+func Letter(l formal.Letter, alphabet formal.Alphabet) string {
+	if l == automaton.Epsilon {
 		return "ε"
 	}
-	return strings.Join(alphabet.Names(w), "")
+	return field(alphabet[l])
+}
+
+func wordField(w formal.Word, alphabet formal.Alphabet) string {
+	if len(w) == 1 {
+		return field(alphabet[w[0]])
+	}
+	return cmp.Or(strings.Join(alphabet.Names(w), ""), "ε")
 }
 
 // Diagram spells out a machine of any type.
@@ -71,7 +77,7 @@ func Diagram(o language.Object) *StateDiagram {
 		a := o.Automaton
 		d = &StateDiagram{Names: a.Names, Start: a.Start, Accept: a.Accept, Layout: a.Layout}
 		for _, e := range a.Edges {
-			d.Arrows = append(d.Arrows, Arrow{From: e.From, To: e.To, In: wordField(formal.Word{e.Letter}, o.Alphabet)})
+			d.Arrows = append(d.Arrows, Arrow{From: e.From, To: e.To, In: Letter(e.Letter, o.Alphabet)})
 		}
 	case o.PDA != nil:
 		d = stackDiagram(o.PDA, o.Alphabet)

@@ -23,7 +23,6 @@ type Assignment struct {
 	Published bool
 	Source    []byte            // the file as it was read
 	Files     map[string][]byte // the reference files, by the names that the spec uses
-	Warnings  []string
 }
 
 // Late is the late policy.

@@ -84,12 +84,13 @@ func (m *Machine) Conflict() (first, second int, found bool) {
 type Runner struct {
 	*Machine
 	input    []Symbol // by letter
+	names    []string // of the tape symbols, and then of the letters
 	outgoing [][]Move
 }
 
 // Runner matches letters to tape symbols by name.
 func (m *Machine) Runner(alphabet formal.Alphabet) *Runner {
-	r := &Runner{Machine: m, outgoing: make([][]Move, len(m.Names))}
+	r := &Runner{Machine: m, names: slices.Concat(m.TapeNames, alphabet), outgoing: make([][]Move, len(m.Names))}
 	for l, name := range alphabet {
 		s := 1 + slices.Index(m.TapeNames[1:], name)
 		if s == 0 {
@@ -112,13 +113,9 @@ func (r *Runner) Input() []Symbol { return r.input }
 // Accepts runs the machine on w. It rejects only when every branch has halted
 // or is certain to go on for ever; running out of budget is Undecided.
 func (r *Runner) Accepts(w formal.Word, work *budget.Budget) formal.Membership {
-	first := configuration{state: r.Start, tapes: make([]tape, r.Tapes)}
-	for _, l := range slices.Backward(w) {
-		first.tapes[0].right = append(first.tapes[0].right, r.input[l])
-	}
 	seen := map[string]bool{}
 	var moves []Move
-	for queue := []configuration{first}; len(queue) > 0; queue = queue[1:] {
+	for queue := []configuration{r.initial(w)}; len(queue) > 0; queue = queue[1:] {
 		c := queue[0]
 		// A stretch without choices runs in place. Configurations are remembered only
 		// between stretches, which still meets a repeat if there are finitely many.
@@ -152,6 +149,14 @@ func (r *Runner) Accepts(w formal.Word, work *budget.Budget) formal.Membership {
 		}
 	}
 	return formal.Rejected
+}
+
+func (r *Runner) initial(w formal.Word) configuration {
+	first := configuration{state: r.Start, tapes: make([]tape, r.Tapes)}
+	for _, l := range slices.Backward(w) {
+		first.tapes[0].right = append(first.tapes[0].right, r.input[l])
+	}
+	return first
 }
 
 // stretch is how many steps a branch takes before the others get their turn.

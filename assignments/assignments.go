@@ -1,0 +1,92 @@
+// Package assignments loads and validates an assignment's spec, a TOML file,
+// and makes the copy of it that students get. docs/spec.md lists the keys.
+package assignments
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/spec"
+)
+
+// Local names keep the embedded fields unexported.
+type (
+	assignmentHandle = spec.Handle[spec.Assignment]
+	problemHandle    = spec.Handle[spec.Problem]
+)
+
+// An Assignment is a valid spec or published file. It comes from [Load] or
+// [Parse], and is safe for concurrent use. Changing its fields changes no grade.
+type Assignment struct {
+	ID       string
+	Title    string
+	Problems []Problem
+	// Warnings are about things that are allowed but are probably not meant.
+	Warnings []string
+
+	assignmentHandle
+}
+
+// A Problem is one problem of an assignment.
+type Problem struct {
+	ID        string
+	Points    Points
+	Statement string // Markdown
+
+	problemHandle
+}
+
+// Problem returns the problem with an id, in any case.
+func (a *Assignment) Problem(id string) (Problem, bool) {
+	i := slices.IndexFunc(a.Problems, func(p Problem) bool { return strings.EqualFold(p.ID, id) })
+	if i < 0 {
+		return Problem{}, false
+	}
+	return a.Problems[i], true
+}
+
+// An Error is one mistake in a spec. [Load] and [Parse] join all that they find with [errors.Join].
+type Error struct {
+	File    string
+	Line    int // counted from 1; 0 if the mistake has no place
+	Message string
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return e.File + ": " + e.Message
+	}
+	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Message)
+}
+
+// Load reads a spec or a published file.
+func Load(path string) (*Assignment, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, data)
+}
+
+// Parse is [Load] for a file that has been read. The path names it in errors,
+// and reference files are looked for beside it.
+func Parse(path string, data []byte) (*Assignment, error) {
+	l := &loader{file: path, read: func(name string) ([]byte, error) {
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(filepath.Dir(path), filepath.FromSlash(name))
+		}
+		return os.ReadFile(name)
+	}}
+	loaded, err := l.load(data)
+	if err != nil {
+		return nil, err
+	}
+	a := &Assignment{ID: loaded.ID, Title: loaded.Title, Warnings: l.warnings, assignmentHandle: spec.Seal(loaded)}
+	for _, p := range loaded.Problems {
+		a.Problems = append(a.Problems, Problem{p.ID, Points(p.Points), p.Statement, spec.Seal(p)})
+	}
+	return a, nil
+}
