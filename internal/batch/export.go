@@ -21,12 +21,15 @@ import (
 
 // An Export reads grades for a file, and counts what the reader should be warned of.
 type Export struct {
-	DB                      *store.DB
+	DB *store.DB
+	// Platform is where the last row that was read came from.
+	Platform                lms.Platform
 	review, stale, timeless int
 }
 
 func (e *Export) each(ctx context.Context, a *assignments.Assignment, f func(Row) error) error {
 	return EachRow(ctx, e.DB, a, func(row Row) error {
+		e.Platform = lms.Platform(row.Platform)
 		if row.NeedsReview() {
 			e.review++
 		}

@@ -80,12 +80,18 @@ func EachRow(ctx context.Context, db *store.DB, a *assignments.Assignment, f fun
 	return err
 }
 
-// ReadRow returns one student's grades.
-func ReadRow(ctx context.Context, db *store.DB, a *assignments.Assignment, id string) (Row, error) {
+// ReadStudent is store.DB.Student with an error for the instructor.
+func ReadStudent(ctx context.Context, db *store.DB, a *assignments.Assignment, id string) (*store.Student, error) {
 	s, err := db.Student(ctx, a.ID, id)
 	if errors.Is(err, store.ErrNotFound) {
 		err = fmt.Errorf("%s has no student %q; “grader export” lists the ids", a.ID, id)
 	}
+	return s, err
+}
+
+// ReadRow returns one student's grades.
+func ReadRow(ctx context.Context, db *store.DB, a *assignments.Assignment, id string) (Row, error) {
+	s, err := ReadStudent(ctx, db, a, id)
 	if err != nil {
 		return Row{}, err
 	}

@@ -38,7 +38,7 @@ func NewResults(a *assignments.Assignment, graded []submission.Graded) Results {
 		var text strings.Builder
 		p := terminal.Printer{Out: &text, Width: 100}
 		p.Result(r, g.Answer.Name)
-		p.ReadAs(r)
+		p.Labelled("read as", r.ReadAs)
 		test := Test{r.Problem, r.Points, r.MaxPoints, "failed", text.String(), "text", "visible", nil}
 		if r.Verdict.Passes() {
 			test.Status = "passed"

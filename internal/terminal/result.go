@@ -70,10 +70,9 @@ func (p *Printer) Result(r checker.Result, file string) {
 	}
 }
 
-// ReadAs writes how the answer was understood.
-func (p *Printer) ReadAs(r checker.Result) {
-	name := "read as"
-	for line := range strings.Lines(Excerpt([]byte(r.ReadAs), shownLines)) {
+// Labelled writes the first lines of a text, as they are, beside a label.
+func (p *Printer) Labelled(name, text string) {
+	for line := range strings.Lines(FirstLines(text, shownLines)) {
 		p.Pieces(Piece{Faint, label(name)}, Piece{Plain, strings.TrimSuffix(line, "\n")})
 		name = ""
 	}

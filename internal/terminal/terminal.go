@@ -162,6 +162,11 @@ func Excerpt(answer []byte, lines int) string {
 	if strings.Contains(text, "<structure") {
 		return ""
 	}
+	return FirstLines(text, lines)
+}
+
+// FirstLines cuts a text that is too long or too wide to show.
+func FirstLines(text string, lines int) string {
 	all := strings.Split(strings.Trim(text, "\n"), "\n")
 	if len(all) > lines {
 		all = append(all[:lines], fmt.Sprintf("… and %d more lines", len(all)-lines))

@@ -1,0 +1,174 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/urfave/cli/v2"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/internal/batch"
+	"github.com/grader/grader/internal/convert"
+	"github.com/grader/grader/internal/document"
+	"github.com/grader/grader/internal/lms"
+	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/terminal"
+)
+
+func gradeCommand() *cli.Command {
+	return &cli.Command{
+		Name: "grade", Category: forGrading, ArgsUsage: "SPEC SUBMISSIONS", Usage: "grade a folder or a platform's zip into the database",
+		Description: "SUBMISSIONS is a folder with a subfolder for each student, or the zip of Canvas, Moodle,\nBlackboard, Brightspace or Gradescope. Running it again does only the new work.\n\nExample:\n  grader grade hw1.toml submissions.zip --roster class.csv",
+		Flags: []cli.Flag{
+			dbFlag(), fileFlag("roster", "a CSV or gradebook `FILE` that lists the class"), fileFlag("times", "a CSV `FILE` of students and when they handed in"),
+			&cli.IntFlag{Name: "jobs", Usage: "check `N` students at once", Value: runtime.GOMAXPROCS(0), DefaultText: "all cores"},
+		},
+		Action: action(2, 2, func(c *call, args []string) error {
+			if c.Int("jobs") < 1 {
+				return errors.New("--jobs must be at least 1")
+			}
+			_, err := c.gradeClass(args[0], args[1], c.Int("jobs"))
+			return err
+		}),
+	}
+}
+
+// checkerVersion changes with any change to the program, so that no grade outlives the code that gave it.
+func checkerVersion() string {
+	path, _ := os.Executable()
+	file, err := os.Open(path)
+	if err != nil {
+		return version
+	}
+	sum := crc32.New(crc32.MakeTable(crc32.Castagnoli))
+	_, err = io.Copy(sum, file)
+	if errors.Join(err, file.Close()) != nil {
+		return version
+	}
+	return fmt.Sprintf("%s+%x", version, sum.Sum(nil))
+}
+
+// gradeClass reads every input before it touches the database.
+func (c *call) gradeClass(specPath, submissions string, jobs int) (a *assignments.Assignment, err error) {
+	if a, err = c.loadSpec(specPath); err != nil {
+		return nil, err
+	}
+	class, err := lms.Open(submissions, spec.Open(a).Zone)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, class.Close()) }()
+	run := &batch.Run{Assignment: a, Class: class, Version: checkerVersion(), Jobs: jobs}
+	if err := c.readLists(run); err != nil {
+		return nil, err
+	}
+	if len(class.Students) == 0 {
+		return nil, fmt.Errorf("%s holds no submissions; it should have a folder for each student", submissions)
+	}
+	if err := c.openDB(specPath, true); err != nil {
+		return nil, err
+	}
+	c.warn(slices.Concat(a.Warnings, class.Warnings)...)
+	run.DB = c.db
+	var bar *progressbar.ProgressBar
+	if isTerminal(os.Stderr) {
+		run.Progress = func(total int) {
+			if bar == nil {
+				bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("Grading"),
+					progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(), progressbar.OptionThrottle(100*time.Millisecond))
+			}
+			_ = bar.Add(1) // a progress bar that cannot be drawn stops nothing
+		}
+	}
+	summary, err := run.Grade(c.ctx)
+	if err != nil {
+		return nil, err
+	}
+	c.warn(summary.Warnings...)
+	return a, c.summarise(run, summary, specPath)
+}
+
+func (c *call) readLists(run *batch.Run) error {
+	if path := c.String("roster"); path != "" {
+		data, err := c.read(path)
+		if err != nil {
+			return err
+		}
+		roster, err := lms.ReadRoster(path, data)
+		if err != nil {
+			return err
+		}
+		if _, guess := document.Encoding(data); guess != "" {
+			c.warn(path + " is not in UTF-8, and was read as " + guess + ".")
+		}
+		run.Class.Enrol(roster)
+		run.Enrolled = true
+	}
+	if path := c.String("times"); path != "" {
+		data, err := c.read(path)
+		if err != nil {
+			return err
+		}
+		run.Times, err = lms.ReadTimes(path, data, spec.Open(run.Assignment).Zone)
+		return err
+	}
+	return nil
+}
+
+const shownMoves = 30
+
+func (c *call) summarise(run *batch.Run, summary batch.Summary, specPath string) error {
+	a := run.Assignment
+	s := batch.NewStatistics(a)
+	if err := batch.EachRow(c.ctx, c.db, a, func(row batch.Row) error { s.Add(row); return nil }); err != nil {
+		return err
+	}
+	from := ""
+	if run.Class.Platform != lms.Folder {
+		from = " from " + strings.ToUpper(string(run.Class.Platform[:1])) + string(run.Class.Platform[1:])
+	}
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title},
+		terminal.Piece{Text: fmt.Sprintf(": %s%s; %d graded now, %d unchanged\n", plural(len(s.Totals), "student"), from, summary.Graded, len(s.Totals)-summary.Graded)})
+	lines := []string{"problem\tcorrect\tagrees\twrong\tunread\tmissing\treview\tmean"}
+	for _, p := range s.Problems {
+		lines = append(lines, fmt.Sprintf("%s\t%d\t%d\t%d\t%d\t%d\t%d\t%s/%s", p.ID, p.Correct, p.Agrees, p.Wrong, p.Unread, p.Missing, p.ToReview, p.Mean(), p.Points))
+	}
+	c.out.Block("  ", convert.Aligned(lines))
+	c.out.Line(fmt.Sprintf("\nMean %s and median %s of %s points.", s.Mean(), s.Median(), s.Max))
+	if s.Late > 0 {
+		c.out.Line(plural(s.Late, "student") + " handed in late.")
+	}
+	if s.Timeless > 0 && spec.Open(a).Late != nil {
+		c.out.Line("For " + plural(s.Timeless, "student") + " the time of submission is unknown, so nothing is taken off; give times with --times.")
+	}
+	if moves := summary.Moves; len(moves) > 0 {
+		c.out.Line("\nPoints that moved:")
+		lines = nil
+		for _, m := range moves[:min(len(moves), shownMoves)] {
+			lines = append(lines, fmt.Sprintf("%s\t%s\t%s → %s", m.Student, m.Problem, m.From, m.To))
+		}
+		if c.out.Block("  ", convert.Aligned(lines)); len(moves) > shownMoves {
+			c.out.Line(fmt.Sprintf("  and %d more; “grader history” shows each student's", len(moves)-shownMoves))
+		}
+	}
+	if s.ToReview > 0 {
+		c.out.Pieces(terminal.Piece{Style: terminal.Yellow, Text: plural(s.ToReview, "student") + " to review"}, terminal.Piece{Text: ": grader review " + specPath + c.dbArgument()})
+	}
+	return nil
+}
+
+// dbArgument repeats --db in a command that is suggested.
+func (c *call) dbArgument() string {
+	if c.String("db") == "" {
+		return ""
+	}
+	return " --db " + c.String("db")
+}

@@ -1,0 +1,148 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/batch"
+	"github.com/grader/grader/internal/convert"
+	"github.com/grader/grader/internal/terminal"
+	"github.com/grader/grader/store"
+)
+
+func historyCommand() *cli.Command {
+	return &cli.Command{
+		Name: "history", Category: forGrading, ArgsUsage: "SPEC STUDENT", Usage: "show a student's every attempt, grade and change",
+		Description: "Example:\n  grader history hw1.toml s07",
+		Flags:       []cli.Flag{dbFlag(), jsonFlag()},
+		Action:      action(2, 2, history),
+	}
+}
+
+type historyJSON struct {
+	Student    string          `json:"student"`
+	Attempts   []attemptJSON   `json:"attempts"`
+	Overrides  []overrideJSON  `json:"overrides"`
+	Extensions []extensionJSON `json:"extensions"`
+}
+
+type attemptJSON struct {
+	Submitted  *time.Time  `json:"submitted"`
+	MarkedLate bool        `json:"marked_late"`
+	Current    bool        `json:"current"`
+	Files      []string    `json:"files"`
+	Grades     []gradeJSON `json:"grades"`
+}
+
+type gradeJSON struct {
+	Recorded *time.Time     `json:"recorded"`
+	Checker  string         `json:"checker"`
+	File     string         `json:"file"`
+	Answer   string         `json:"answer"`
+	Result   checker.Result `json:"result"`
+}
+
+type overrideJSON struct {
+	Recorded *time.Time         `json:"recorded"`
+	Problem  string             `json:"problem"`
+	Cleared  bool               `json:"cleared"`
+	Points   assignments.Points `json:"points"`
+	Reason   string             `json:"reason"`
+}
+
+type extensionJSON struct {
+	Recorded *time.Time `json:"recorded"`
+	Until    *time.Time `json:"until"` // null if it was cleared
+}
+
+func history(c *call, args []string) error {
+	a, err := c.graded(args[0])
+	if err != nil {
+		return err
+	}
+	s, err := batch.ReadStudent(c.ctx, c.db, a, args[1])
+	if err != nil {
+		return err
+	}
+	h := historyJSON{s.ID, []attemptJSON{}, []overrideJSON{}, []extensionJSON{}}
+	for _, attempt := range s.Attempts {
+		entry, err := c.attemptHistory(a, attempt)
+		if err != nil {
+			return err
+		}
+		h.Attempts = append(h.Attempts, entry)
+	}
+	for _, o := range s.Overrides {
+		h.Overrides = append(h.Overrides, overrideJSON{batch.Known(o.Recorded, a), o.Problem, o.Cleared, o.Points, o.Reason})
+	}
+	for _, e := range s.Extensions {
+		h.Extensions = append(h.Extensions, extensionJSON{batch.Known(e.Recorded, a), batch.Known(e.Until, a)})
+	}
+	if c.Bool("json") {
+		return printJSON(c, h)
+	}
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: strings.TrimSpace(s.ID + " " + s.Name)}, terminal.Piece{Text: ": " + a.Title})
+	c.showHistory(h)
+	if row, err := batch.ReadRow(c.ctx, c.db, a, s.ID); err == nil {
+		c.out.Line(fmt.Sprintf("\nNow: %s earned, %s off for lateness, %s of %s.", row.Earned, row.Penalty, row.Total, row.Max))
+	}
+	return nil
+}
+
+func (c *call) attemptHistory(a *assignments.Assignment, attempt store.Attempt) (attemptJSON, error) {
+	entry := attemptJSON{batch.Known(attempt.Submitted, a), attempt.MarkedLate, attempt.Current, []string{}, []gradeJSON{}}
+	files, err := c.db.Files(c.ctx, attempt.ID)
+	for _, f := range files {
+		entry.Files = append(entry.Files, f.Name)
+	}
+	for _, g := range attempt.Grades {
+		r, unreadable := g.Result()
+		err = cmp.Or(err, unreadable)
+		entry.Grades = append(entry.Grades, gradeJSON{batch.Known(g.Recorded, a), g.Checker, g.File, terminal.Excerpt(g.Answer, 1000), r})
+	}
+	return entry, err
+}
+
+func (c *call) showHistory(h historyJSON) {
+	section := func(title string, lines []string) {
+		if c.out.Line("\n" + title); len(lines) > 0 {
+			c.out.Block("  ", convert.Aligned(lines))
+		}
+	}
+	for i, attempt := range h.Attempts {
+		when := "time unknown"
+		if attempt.Submitted != nil {
+			when = attempt.Submitted.Format(timeLayout)
+		}
+		when += map[bool]string{true: ", marked late"}[attempt.MarkedLate] + map[bool]string{true: "; this one counts"}[attempt.Current]
+		var lines []string
+		for _, g := range attempt.Grades {
+			lines = append(lines, fmt.Sprintf("%s\t%s\t%s\t%s/%s", g.Recorded.Format(timeLayout), g.Result.Problem, g.Result.Verdict, g.Result.Points, g.Result.MaxPoints))
+		}
+		section(fmt.Sprintf("Attempt %d (%s): %s", i+1, when, cmp.Or(strings.Join(attempt.Files, ", "), "no files")), lines)
+	}
+	var lines []string
+	for _, o := range h.Overrides {
+		change := "set to " + o.Points.String()
+		if o.Cleared {
+			change = "override cleared"
+		}
+		lines = append(lines, fmt.Sprintf("%s\t%s\t%s\t%s", o.Recorded.Format(timeLayout), o.Problem, change, o.Reason))
+	}
+	for _, e := range h.Extensions {
+		change := "extension cleared"
+		if e.Until != nil {
+			change = "extended to " + e.Until.Format(timeLayout)
+		}
+		lines = append(lines, e.Recorded.Format(timeLayout)+"\t\t"+change)
+	}
+	if lines != nil {
+		section("Changes by hand", lines)
+	}
+}

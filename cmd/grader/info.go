@@ -1,0 +1,52 @@
+package main
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grader/grader/internal/explain"
+	"github.com/grader/grader/internal/terminal"
+)
+
+func infoCommand() *cli.Command {
+	return &cli.Command{
+		Name: "info", Category: forLanguages, ArgsUsage: "FILE", Usage: "describe a language: its class, forms and shortest words",
+		Description: "Example:\n  grader info grammar.txt",
+		Flags:       languageFlags(jsonFlag()),
+		Action:      action(1, 1, info),
+	}
+}
+
+func info(c *call, args []string) error {
+	l, err := c.language(args[0])
+	if err != nil {
+		return err
+	}
+	f := explain.About(l)
+	if c.Bool("json") {
+		return printJSON(c, f)
+	}
+	answer := func(fact *bool) string {
+		if fact == nil {
+			return "undecidable for this type"
+		}
+		return map[bool]string{true: "yes", false: "no"}[*fact]
+	}
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: args[0]}, terminal.Piece{Text: " is " + f.Type.Noun()})
+	c.field("read as", terminal.FirstLines(f.ReadAs, 40)+"\n")
+	c.field("alphabet", strings.Join(f.Alphabet, " "))
+	c.field("class", f.Class)
+	c.field("forms", strings.Join(f.Forms, ", "))
+	c.field("empty", answer(f.Empty))
+	c.field("finite", answer(f.Finite))
+	if f.SelfEmbedding != nil {
+		c.field("embedding", map[bool]string{false: "not "}[*f.SelfEmbedding]+"self-embedding")
+	}
+	if f.SelfEmbedding != nil || l.Automaton != nil {
+		c.field("useless", cmp.Or(strings.Join(f.Useless, ", "), "none"))
+	}
+	c.field("shortest", cmp.Or(terminal.Words(f.ShortestWords), "no word was found"))
+	return nil
+}
