@@ -9,6 +9,7 @@ import (
 	"github.com/grader/grader/internal/explain"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/pushdown"
 	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation"
 )
@@ -20,6 +21,9 @@ func (g *grading) advise() {
 	}
 	if g.written.Grammar != nil && g.written.ContextFree() {
 		g.adviseOnSymbols()
+	}
+	if a, p := g.written.Automaton, g.written.PDA; a != nil && len(a.Accepting()) == 0 || p != nil && p.AcceptBy != pushdown.ByEmptyStack && !slices.Contains(p.Accept, true) {
+		g.hint("No state is accepting, so no word is accepted.")
 	}
 	if g.slip != "" {
 		g.hint(strings.ToUpper(g.slip[:1]) + g.slip[1:] + ".")

@@ -57,7 +57,10 @@ func checkLanguage(p *spec.Problem, text string, notes diag.List) Result {
 		_, key := o.Canonical()
 		if key += strings.Join(o.Alphabet, " "); !tried[key] {
 			tried[key] = true
-			g.weigh(other, grade(p, o.Object, true).Result)
+			r := grade(p, o.Object, true).Result
+			if g.weigh(other, r); r.Verdict.Passes() && !g.Verdict.Passes() {
+				break
+			}
 		}
 	}
 	return g.Result

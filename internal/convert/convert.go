@@ -13,6 +13,7 @@ import (
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/pushdown"
+	"github.com/grader/grader/internal/forms"
 	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation"
 )
@@ -23,6 +24,7 @@ type Step struct{ Title, Body string }
 // A converter holds one conversion. After its first error its results mean nothing.
 type converter struct {
 	*engine.Language
+	target  string
 	work    *budget.Budget
 	explain bool
 	steps   []Step
@@ -73,7 +75,7 @@ func To(target string, l *engine.Language, explain bool) (text string, steps []S
 	if i < 0 {
 		return "", nil, fmt.Errorf("there is no form %q; the forms are %s", target, strings.Join(Targets(), ", "))
 	}
-	c := &converter{Language: l, work: l.Options.Budget(conversionSteps), explain: explain}
+	c := &converter{Language: l, target: target, work: l.Options.Budget(conversionSteps), explain: explain}
 	text = targets[i].convert(c)
 	if c.err == nil && (c.work.Spent() || notation.Read(text, notation.Options{Alphabet: l.Alphabet}).Diagnostics.Failed()) {
 		c.err = errTooLarge
@@ -95,7 +97,17 @@ func Chomsky(l *engine.Language) (*grammar.Grammar, error) {
 }
 
 func toGrammar(convert func(*converter) *grammar.Grammar) func(*converter) string {
-	return func(c *converter) string { return c.print(language.Object{Grammar: convert(c)}) }
+	return func(c *converter) string {
+		g := convert(c)
+		// A text needs a rule, so the empty language gets one that has the form and derives nothing.
+		for _, right := range []grammar.Form{{0}, {0, 0}, {grammar.Terminal(0), 0}}[:2+min(1, len(c.Alphabet))] {
+			barren := nothing()
+			if barren.Add(0, right...); len(g.Rules) == 0 && forms.Holds(c.target, engine.Prepare(language.Object{Alphabet: c.Alphabet, Grammar: barren}, c.Options)) {
+				g = barren
+			}
+		}
+		return c.print(language.Object{Grammar: g})
+	}
 }
 
 func toAutomaton(convert func(*converter) *automaton.NFA) func(*converter) string {

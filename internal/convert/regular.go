@@ -141,9 +141,5 @@ func (c *converter) leftLinear() *grammar.Grammar {
 
 func (c *converter) regularNormal() *grammar.Grammar {
 	a := c.automaton().OneStart()
-	g := c.grammarOf(c.showAutomaton("Without ε-edges; each edge gives a rule, and each accepting state an ε-rule", c.withoutEpsilon(a)))
-	if len(g.Rules) == 0 && len(c.Alphabet) > 0 {
-		g.Add(g.Start, grammar.Terminal(0), g.Start) // derives nothing, and has the form
-	}
-	return g
+	return c.grammarOf(c.showAutomaton("Without ε-edges; each edge gives a rule, and each accepting state an ε-rule", c.withoutEpsilon(a)))
 }

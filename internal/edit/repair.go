@@ -118,11 +118,28 @@ func (r *repairer) finish(o language.Object) (Edit, bool) {
 		if r.Work.Spend(cost); r.stopped() {
 			break
 		}
-		if r.passesAll(e.Result) && r.confirmed(e.Result) {
+		if r.passesAll(e.Result) && mostlyOwn(e.Result) && r.confirmed(e.Result) {
 			return e, true
 		}
 	}
 	return Edit{}, false
+}
+
+// mostlyOwn reports whether the written rules are at least half of what a repaired grammar needs.
+// If they are not, the repair is a new answer.
+func mostlyOwn(o language.Object) bool {
+	if o.Grammar == nil || !o.ContextFree() {
+		return true
+	}
+	balance := 0
+	for _, r := range o.Grammar.Reduced().Rules {
+		if r.Line > 0 {
+			balance += 1 + len(r.Right)
+		} else {
+			balance -= 1 + len(r.Right)
+		}
+	}
+	return balance >= 0
 }
 
 func (r *repairer) passesAll(o language.Object) bool {
@@ -136,7 +153,12 @@ func (r *repairer) passesAll(o language.Object) bool {
 }
 
 func (r *repairer) confirmed(o language.Object) bool {
-	c := engine.Differs(r.reference, engine.Prepare(o, r.options))
+	// The deepest lengths of a mirror-like language take nine tenths of a comparison, and here decide only a hint and a share.
+	options := r.options
+	if o.ContextFree() && r.reference.ContextFree() {
+		options.Effort /= 10
+	}
+	c := engine.Differs(r.reference, engine.Prepare(o, options))
 	r.learn(c)
 	words := slices.Concat(c.Missing, c.Extra)
 	if r.confirms--; len(words) == 0 || len(words[0]) > shortWord {

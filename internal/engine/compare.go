@@ -62,8 +62,8 @@ type Comparison struct {
 // Same reports whether no difference was found and none is suspected.
 func (c Comparison) Same() bool { return c.Outcome == Equal || c.Outcome == Agree && !c.Doubtful }
 
-// Compare compares two languages under the options of the reference.
-// The answer's alphabet must begin with the reference's.
+// Compare compares two languages under the options of the answer, whose
+// MaxLength must be the reference's and whose alphabet must begin with the reference's.
 func Compare(reference, answer *Language) Comparison {
 	return (&ladder{reference: reference, answer: answer, census: true, provers: true}).climb()
 }
@@ -87,8 +87,7 @@ func (c *ladder) differ() bool {
 }
 
 func (c *ladder) climb() Comparison {
-	c.Options, c.CheckedTo, c.SearchedTo = c.reference.Options, -1, -1
-	c.Stop = c.answer.Options.Stop
+	c.Options, c.CheckedTo, c.SearchedTo = c.answer.Options, -1, -1
 	if !c.decide() {
 		c.exhaust()
 		if !c.differ() {
@@ -151,7 +150,7 @@ func (c *ladder) exhaust() {
 		return
 	}
 	c.Method = ByWordSets
-	if w.advance(false, true, c.Budget(glanceSteps)); w.differs || len(w.lengths) > c.MaxLength {
+	if w.advance(false, true, c.Budget(deepSteps).Part(glanceSteps)); w.differs || len(w.lengths) > c.MaxLength {
 		return
 	}
 	c.fingerprints(len(w.lengths))

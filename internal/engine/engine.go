@@ -43,7 +43,7 @@ const (
 	inclusionSteps   = 5_000_000
 	glanceSteps      = 40_000    // word sets, before fingerprints are tried
 	censusSteps      = 150_000   // word sets, to count the mistakes of an answer known to be wrong
-	deepSteps        = 2_000_000 // word sets, while no difference is known
+	deepSteps        = 1_500_000 // word sets, while no difference is known
 	fingerprintSteps = 6_000_000
 	samplingSteps    = 6_000_000
 	membershipSteps  = 5_000_000 // one word

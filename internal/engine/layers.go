@@ -93,14 +93,14 @@ func (l *Language) Layers(deep bool) *Layers {
 	return slot.get(func() *Layers {
 		work := l.Options.Budget(steps)
 		scratch := wordset.NewStore(work)
-		kept := &Layers{store: wordset.NewStore(nil)}
+		kept := &Layers{store: wordset.NewArchive()}
 		next, keep := l.source(scratch), kept.store.Importer(scratch)
 		for length := range l.Options.MaxLength + 1 {
 			y, ok := next(length, work)
 			if !ok {
 				break
 			}
-			kept.layers = append(kept.layers, layer{keep.Import(y.words), keep.Import(y.undecided), y.open})
+			kept.layers = append(kept.layers, layer{keep.Import(y.words, wordset.Empty), keep.Import(y.undecided, wordset.Empty), y.open})
 		}
 		return kept
 	})

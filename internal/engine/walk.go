@@ -54,7 +54,7 @@ func (w *walk) advance(deep, toFirstDifference bool, work *budget.Budget) {
 			w.importers[known] = w.store.Importer(known.store)
 		}
 		want, importer := known.layers[length], w.importers[known]
-		want.words, want.undecided = importer.Import(want.words), importer.Import(want.undecided)
+		want.words, want.undecided = importer.Import(want.words, got.words), importer.Import(want.undecided, got.undecided)
 		d := w.subtract(want, got)
 		if work.Spent() {
 			return

@@ -115,7 +115,7 @@ func markSets(p *spec.Problem, answer string) Marking {
 			current = topic
 		}
 		key := current
-		if of := chainOf.FindStringSubmatch(label); current == "chain" && of != nil {
+		if of := chainOf.FindStringSubmatch(setTopics[len(setTopics)-1].pattern.ReplaceAllString(label, "")); current == "chain" && of != nil {
 			key = "chain(" + strings.ReplaceAll(of[1], "_", "") + ")"
 		}
 		isSet := m != nil && (m[2].Text != "" || !mentioned) && (mentioned || strings.ContainsAny(m[2].Text, "{∅") || label == "" || key != current)

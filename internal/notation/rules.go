@@ -76,6 +76,7 @@ type ruleText struct {
 type ruleSorter struct {
 	*reader
 	rules    []ruleText
+	lefts    []string      // of the first rules
 	starts   []markup.Span // the declared start symbol, or the candidates from a tuple
 	loose    []markup.Span // lines with no arrow
 	open     bool          // the last line was a rule or continued one
@@ -233,13 +234,17 @@ func (s *ruleSorter) line(text markup.Span) {
 }
 
 func (s *ruleSorter) add(a arrowed, doubt string) {
-	if !namePattern.MatchString(a.left.Text) && strings.Contains(a.left.Text, " ") && s.prose(a.left.Text, nil) {
+	bare := quotedPattern.ReplaceAllString(bracketedName.ReplaceAllString(a.left.Text, " "), " ")
+	if !namePattern.MatchString(a.left.Text) && strings.Contains(a.left.Text, " ") && s.prose(bare, s.lefts) {
 		m := a.left.Match(lastWord)
 		if m == nil {
 			s.skip(a.left, diag.IfWrong, "prose")
 			return
 		}
 		a.left, doubt = m[1], "prose"
+	}
+	if len(s.lefts) < maxShown {
+		s.lefts = append(s.lefts, a.left.Text)
 	}
 	s.rules, s.open = append(s.rules, ruleText{a.left, []markup.Span{a.right}, a.rank, doubt}), true
 }
@@ -338,7 +343,10 @@ func (s *ruleSorter) taken() []ruleText {
 			rules, names = append(rules, rule), append(names, rule.left.Text)
 			continue
 		}
-		s.skip(rule.left, diag.Sure, rule.doubt)
+		// A plausible rule is tried as another reading, which says whether it matters.
+		if s.skip(rule.left, diag.Sure, rule.doubt); !plausible && rule.rank == singleArrow {
+			s.notes[len(s.notes)-1].Doubt = diag.IfWrong
+		}
 		if change := func(o *Options) { o.choices.doubtful = true }; plausible && rule.doubt == asComment {
 			s.offer("with the rules in comments", change)
 		} else if plausible {

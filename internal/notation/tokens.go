@@ -85,7 +85,7 @@ func (g *grammarReader) tokens(s markup.Span) []token {
 			continue
 		}
 		var found []token
-		if at == 0 || len(out) > 0 && out[len(out)-1].kind == signToken || strings.ContainsAny(s.Text[at-1:at], " ") && len(out) == 0 {
+		if last := len(out) - 1; last < 0 || out[last].kind == signToken && strings.Contains("|([{", out[last].text) {
 			found, size = g.wholeEpsilon(s.From(at))
 		}
 		if found == nil {
@@ -99,6 +99,9 @@ func (g *grammarReader) tokens(s markup.Span) []token {
 // wholeEpsilon reads an alternative that is nothing but a way to write ε.
 func (g *grammarReader) wholeEpsilon(s markup.Span) ([]token, int) {
 	text, _, _ := strings.Cut(s.Text[:min(len(s.Text), 40)], "|")
+	if g.isSign(")") && !strings.HasPrefix(text, "(") {
+		text, _, _ = strings.Cut(text, ")")
+	}
 	text = strings.TrimSpace(text)
 	if g.names[nameKey(text)] || g.quotes[text] || strings.Contains(g.inLeft, text) || text == "()" && !g.isSign("(") {
 		return nil, 0
@@ -275,7 +278,7 @@ func (g *grammarReader) unknownSymbol(text string) (token, int) {
 	if !unicode.IsUpper(c) {
 		return token{kind: terminalToken, text: text[:size]}, size
 	}
-	for g.known() && size < len(text) && '0' <= text[size] && text[size] <= '9' && !g.Alphabet.Has(text[size:size+1]) {
+	for g.known() && !g.digits && size < len(text) && '0' <= text[size] && text[size] <= '9' && !g.Alphabet.Has(text[size:size+1]) {
 		size++
 	}
 	size += len(leadingSuffix.FindString(text[size:min(len(text), size+100)]))

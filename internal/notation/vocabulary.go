@@ -22,6 +22,7 @@ type vocabulary struct {
 	quotes     map[string]bool
 	allQuoted  bool // no terminal is a bare word
 	terminated bool // every rule ends in a semicolon or full stop
+	digits     bool // some digit plainly stands for a letter, so that S1 is no undefined name
 	onlyAloneE bool // e never stands beside another symbol, and no other sign for ε is used
 }
 
@@ -40,6 +41,7 @@ var (
 	bracketedName = regexp.MustCompile(`<\pL[^<>|]*>`)
 	bareWord      = regexp.MustCompile(`[\pL_][\pL\d_]*`)
 	shortSymbol   = regexp.MustCompile(`\p{Lu}(?:_\{[^{}]*\}|_[\pL\d]|')*|\S`)
+	looseDigit    = regexp.MustCompile(`(?:^|[\s|])\d`)
 	aloneE        = regexp.MustCompile(`(?:^|\|)\s*e\s*(?:$|\|)`)
 )
 
@@ -77,6 +79,7 @@ func (r *reader) newVocabulary(rules []ruleText) *vocabulary {
 		return !v.names[canonical(w)] && !r.isEpsilon(w) && !unicode.IsUpper([]rune(w)[0])
 	})
 	v.allQuoted = v.allQuoted && !strings.ContainsAny(bare, "@&=<>")
+	v.digits = looseDigit.MatchString(bare)
 	if !r.known() {
 		v.guessKeywords(bare)
 		v.onlyAloneE = !strings.ContainsAny(bare, "ελ") && !slices.Contains(bareWord.FindAllString(aloneE.ReplaceAllString(bare, "|"), -1), "e") &&

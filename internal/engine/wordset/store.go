@@ -80,9 +80,7 @@ func (s *Store) intern(base int) Set {
 			return found.set
 		}
 	}
-	x := Set(len(s.first) - 1)
-	s.edges = append(s.edges, edges...)
-	s.first = append(s.first, int32(len(s.edges)))
+	x := s.add(edges)
 	s.unique[at] = slot{hash, x}
 	if 2*len(s.first) > len(s.unique) {
 		s.grow()
@@ -90,8 +88,21 @@ func (s *Store) intern(base int) Set {
 	return x
 }
 
-// maxCache keeps the cache at 32 MB however many nodes there are.
-const maxCache = 1 << 21
+func (s *Store) add(edges []edge) Set {
+	// Growing by a multiple copies far less than append's own quarter.
+	if len(s.edges)+len(edges) > cap(s.edges) {
+		s.edges = slices.Grow(s.edges, len(edges)+min(3*len(s.edges), max(len(s.edges), 1<<18)))
+	}
+	if len(s.first) == cap(s.first) {
+		s.first = slices.Grow(s.first, len(s.first))
+	}
+	s.edges = append(s.edges, edges...)
+	s.first = append(s.first, int32(len(s.edges)))
+	return Set(len(s.first) - 2)
+}
+
+// maxCache keeps the cache at 8 MB however many nodes there are.
+const maxCache = 1 << 19
 
 func (s *Store) grow() {
 	slots := s.unique
@@ -145,32 +156,4 @@ func (s *Store) Word(w formal.Word) Set {
 		x = s.intern(len(s.stack) - 1)
 	}
 	return x
-}
-
-// An Importer copies sets from one store to another. It only reads the source.
-type Importer struct {
-	from, to *Store
-	copies   []Set
-}
-
-// Importer prepares to copy into s from a store that no longer grows.
-func (s *Store) Importer(from *Store) *Importer { return &Importer{from: from, to: s} }
-
-// Import returns the copy of x. It is linear in the new nodes and is not charged.
-func (im *Importer) Import(x Set) Set {
-	if x <= Epsilon {
-		return x
-	}
-	if int(x) >= len(im.copies) {
-		im.copies = append(im.copies, make([]Set, int(x)+1-len(im.copies))...)
-	}
-	if im.copies[x] == Empty {
-		base := len(im.to.stack)
-		for _, e := range im.from.edgesOf(x) {
-			rest := im.Import(e.rest)
-			im.to.stack = append(im.to.stack, edge{e.letter, rest})
-		}
-		im.copies[x] = im.to.intern(base)
-	}
-	return im.copies[x]
 }

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/grader/grader/internal/budget"
@@ -29,20 +30,24 @@ func (n *Normal) recursion() recursion {
 }
 
 // Regular reports whether n is not self-embedding, which makes its language regular.
-func (n *Normal) Regular() bool {
-	r := n.recursion()
+func (n *Normal) Regular() bool { return !n.recursion().selfEmbedding() }
+
+func (r recursion) selfEmbedding() bool {
 	for c := range r.members {
 		if r.left[c] && r.right[c] {
-			return false
+			return true
 		}
 	}
-	return true
+	return false
 }
 
 // NFA returns an automaton for a grammar that is Regular (Nederhof, "Practical
 // experiments with regular approximation"). It can be exponentially large.
 func (n *Normal) NFA(work *budget.Budget) (*automaton.NFA, error) {
 	b := nfaBuilder{Normal: n, recursion: n.recursion(), nfa: &automaton.NFA{}, work: work, copies: map[[2]int]map[Symbol]automaton.State{}}
+	if b.selfEmbedding() {
+		return nil, errors.New("the grammar is self-embedding")
+	}
 	from, to := b.nfa.AddState(""), b.nfa.AddState("")
 	b.nfa.Start, b.nfa.Accept[from], b.nfa.Accept[to] = []automaton.State{from}, n.Nullable, true
 	if len(n.Nonterminals) > 0 {

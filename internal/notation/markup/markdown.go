@@ -3,10 +3,11 @@ package markup
 import (
 	"regexp"
 	"strings"
+	"unicode"
 )
 
 var (
-	decoration = regexp.MustCompile("^(?:(?:```+|~~~+)[\\w+-]*|[-=_*#/]{3,}|[-|:+=\\s]*--[-|:+=\\s]*)$")
+	decoration = regexp.MustCompile("^(?:(?:```+|~~~+)[\\w+-]*|[-=_*#/]{3,}|\\|(?::?-:?\\|)+|[-|:+=\\s]*--[-|:+=\\s]*)$")
 	comment    = regexp.MustCompile(`^(?:#+|//+|%+|--\s|;;+)\s*`)
 	directive  = regexp.MustCompile(`^(?:%(?:start|token|empty)|#(?:states|initial|accepting|alphabet|transitions))\b`)
 	bullet     = regexp.MustCompile(`^(?:>\s*|[-*+•◦▪·\x{f0b7}]\s+|\d{1,3}[.)]\s+)+`)
@@ -18,8 +19,8 @@ var (
 	bold      = regexp.MustCompile(`(^|.)\*\*([^\s*](?:.*?\S)??\*?)\*\*`)
 	italic    = regexp.MustCompile(`(^|[\s|(>→])(?:\*([^\s*|)](?:[^*]*[^\s*|(])?)\*|__?([^\s_|,](?:[^_]*[^\s_|,])?)__?)($|[\s|),.:])`)
 	// A remark is told from the symbols # and % by having words in it.
-	remark = regexp.MustCompile(`(,?)\s+(//|#|%|--\s|<-+|←)([^→>=]*)$`)
-	words  = regexp.MustCompile(`\pL{3}|\pL{2} \pL|\pL \pL{2}`)
+	remark = regexp.MustCompile(`([,|>→]?)\s+(//|#|%|--\s|<-+|←)(.*)$`)
+	word   = regexp.MustCompile(`\pL{2,}`)
 )
 
 func (c cleaner) withoutMarkdown(s Span) Line {
@@ -29,7 +30,7 @@ func (c cleaner) withoutMarkdown(s Span) Line {
 	var line Line
 	if mark := comment.FindString(s.Text); mark != "" && !directive.MatchString(s.Text) {
 		// Unspaced, or as a letter, the mark may begin a type 0 rule or a word.
-		symbol := c.isLetter(mark[:1]) && !words.MatchString(s.Text) || mark == "#" && arrow.MatchString(s.Text)
+		symbol := c.isLetter(mark[:1]) && c.words(s.Text) == 0 && len(mark) < 3 || mark == "#" && arrow.MatchString(s.Text)
 		if line.Comment = !symbol; line.Comment {
 			s = s.From(len(mark))
 		}
@@ -41,12 +42,30 @@ func (c cleaner) withoutMarkdown(s Span) Line {
 	}
 	s = c.withoutEmphasis(s).Trim("").Replace(numbering, func(g []string) string { return g[1] })
 	line.Span = s.Replace(remark, func(g []string) string {
-		if g[2] == "//" && !c.isLetter("//") || g[1] == "" && words.MatchString(g[3]) && (!c.isLetter(g[2]) || strings.Count(g[3], " ") > 2) {
+		needed := 1
+		if c.isLetter(g[2]) || c.alphabet == nil {
+			needed = 2
+		}
+		// After a comma, a bar or an arrow a symbol is due, and before another arrow it is one too.
+		if g[2] == "//" && !c.isLetter("//") || g[1] == "" && c.words(g[3]) >= needed && (!arrow.MatchString(g[3]) || arrow.MatchString(strings.TrimSuffix(s.Text, g[0]))) {
 			return g[1]
 		}
 		return g[0]
 	}).Trim("")
 	return line
+}
+
+// words counts the runs of letters that are no string of symbols: they have small letters from outside the alphabet.
+func (c cleaner) words(text string) int {
+	count := 0
+	for _, w := range word.FindAllString(text, 20) {
+		if !c.alphabet.Has(w) && strings.ContainsFunc(w, func(r rune) bool {
+			return unicode.IsLower(r) && r != 'ε' && r != 'λ' && !c.alphabet.Has(string(r)) && (c.alphabet != nil || r > 'd')
+		}) {
+			count++
+		}
+	}
+	return count
 }
 
 // withoutEmphasis removes pairs of * and _. A Kleene star follows its operand,

@@ -1,0 +1,64 @@
+package checker_test
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/plain/bank"
+	"github.com/grader/grader/internal/spec"
+)
+
+func report(b *testing.B, name string, times []time.Duration) {
+	b.Helper()
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2].Seconds()*1000, name+"-median-ms")
+	b.ReportMetric(times[len(times)-1].Seconds()*1000, name+"-worst-ms")
+}
+
+// BenchmarkBank times each answer of the bank at the defaults, with its reference
+// already prepared. Feedback is what a wrong answer takes beyond the comparison.
+func BenchmarkBank(b *testing.B) {
+	problems := bank.Load(b)
+	for _, p := range problems {
+		spec.Open(p.Problem).Target.Layers(true)
+	}
+	var right, wrong, feedback []time.Duration
+	var before, after runtime.MemStats
+	var most uint64
+	proved := 0
+	for b.Loop() {
+		for _, p := range problems {
+			for _, answer := range slices.Concat(p.Right, p.Wrong) {
+				runtime.ReadMemStats(&before)
+				start := time.Now()
+				r := check(b, p.Problem, string(answer.Text))
+				took := time.Since(start)
+				runtime.ReadMemStats(&after)
+				if most = max(most, after.TotalAlloc-before.TotalAlloc); testing.Verbose() && (took > 100*time.Millisecond || r.Verdict == checker.Agrees) {
+					fmt.Println(p.ID, answer.Student, r.Verdict, r.Method, r.CheckedTo, took.Round(time.Millisecond))
+				}
+				if r.Verdict == checker.Correct {
+					proved++
+				}
+				if r.Verdict.Passes() {
+					right = append(right, took)
+					continue
+				}
+				problem, start := spec.Open(p.Problem), time.Now()
+				engine.Differs(problem.Target, engine.Prepare(notation.Read(string(answer.Text), problem.Reading).Object, problem.Options))
+				wrong, feedback = append(wrong, took), append(feedback, took-time.Since(start))
+			}
+		}
+	}
+	b.ReportMetric(100*float64(proved)/float64(len(right)), "%proved")
+	b.ReportMetric(float64(most>>20), "worst-MB-allocated")
+	report(b, "right", right)
+	report(b, "wrong", wrong)
+	report(b, "feedback", feedback)
+}

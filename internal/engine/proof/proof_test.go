@@ -1,0 +1,126 @@
+package proof_test
+
+import (
+	"fmt"
+	"math/rand"
+	"slices"
+	"testing"
+
+	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/edit"
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/engine/proof"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/plain"
+	"github.com/grader/grader/internal/plain/bank"
+)
+
+var provers = map[string]proof.Prover{"renaming": proof.Renaming, "bounded": proof.Bounded, "induction": proof.Induction}
+
+func TestProofs(t *testing.T) {
+	for _, test := range [][3]string{
+		{"renaming", "S -> aSa | bSb | ε", "Z -> aA | bB | ε | U\nA -> Za\nB -> Zb\nU -> aU"},
+		{"bounded", "S -> aSb | aSbb | ε", "S -> aSb | T\nT -> aTbb | ε"},
+		{"bounded", "S -> aaS | ε", "S -> SS | aSa | ε"},
+		{"bounded", "S -> abSb | ε", "S -> aTbb | ε\nT -> baTb | ε"},
+		{"induction", "S -> aSbS | bSaS | ε", "S -> SS | aSb | bSa | ε"},
+		{"induction", "S -> aSbS | bSaS | ε", "S -> aB | bA | ε\nA -> aS | bAA\nB -> bS | aBB"},
+		{"induction", "S -> aSa | bSb | a | b | ε", "S -> E | O\nE -> aEa | bEb | ε\nO -> aOa | bOb | a | b"},
+	} {
+		options := notation.Options{Alphabet: plain.Alphabet}
+		if !provers[test[0]](notation.Read(test[1], options).Grammar, notation.Read(test[2], options).Grammar, 2, budget.New(3_000_000)).Proved {
+			t.Errorf("no proof: %q", test)
+		}
+	}
+}
+
+// unrolled returns a grammar in which one rule can be used only some number of
+// times along a path. It differs from g, if at all, only on words longer than the prover's oracle sees.
+func unrolled(g *grammar.Grammar, rule, times int) *grammar.Grammar {
+	count := grammar.Symbol(len(g.Names))
+	out := &grammar.Grammar{Names: make([]string, int(count)*(times+1)), Start: g.Start}
+	for level := range grammar.Symbol(times + 1) {
+		for i, r := range g.Rules {
+			next := level
+			if i == rule {
+				next++
+			}
+			if int(next) <= times {
+				out.Add(r.Head()+level*count, r.Right.Map(func(s grammar.Symbol) grammar.Symbol {
+					if s.IsTerminal() {
+						return s
+					}
+					return s + next*count
+				})...)
+			}
+		}
+	}
+	return out
+}
+
+// mutate changes a grammar in a way that short words may well not show.
+func mutate(rng *rand.Rand, o language.Object) language.Object {
+	g := o.Grammar
+	switch rng.Intn(4) {
+	case 0:
+		o.Grammar = unrolled(g, rng.Intn(len(g.Rules)), 2+rng.Intn(5))
+	case 1:
+		// A long derived form, with a slip in it half of the time, becomes a rule.
+		form := grammar.Form{g.Rules[rng.Intn(len(g.Rules))].Head()}
+		head := form[0]
+		for range 40 {
+			at, r := rng.Intn(len(form)), g.Rules[rng.Intn(len(g.Rules))]
+			if form[at] == r.Head() && len(form) < 12 && len(r.Right) > 0 {
+				form = form.Splice(at, at+1, r.Right)
+			}
+		}
+		if i, j := rng.Intn(len(form)), rng.Intn(len(form)); rng.Intn(2) == 0 {
+			form[i], form[j] = form[j], form[i]
+		}
+		o.Grammar = g.WithRules(g.Rules)
+		o.Grammar.Add(head, form...)
+	default:
+		edits := slices.Collect(edit.All(o, len(o.Alphabet), edit.Hints{}))
+		o = edits[rng.Intn(len(edits))].Result
+	}
+	return o
+}
+
+// Each prover is called directly, with no earlier rung to shield it.
+func TestNoFalseProof(t *testing.T) {
+	problems := bank.Load(t)
+	proved, refuted, different := map[string]int{}, 0, 0
+	plain.ForAll(t, 400, func(rng *rand.Rand) [2]language.Object {
+		if rng.Intn(3) == 0 {
+			o := plain.Grammar(rng)
+			return [2]language.Object{o, mutate(rng, o)}
+		}
+		all := problems[rng.Intn(len(problems))].Grammars()
+		return [2]language.Object{all[rng.Intn(len(all))], mutate(rng, all[rng.Intn(len(all))])}
+	}, func(pair [2]language.Object) string {
+		options := engine.Options{MaxLength: 40, Effort: 0.1, Samples: 30}
+		a, b := engine.Prepare(pair[0], options), engine.Prepare(pair[1], options)
+		differ := engine.Differs(a, b).Outcome == engine.Differ
+		if differ {
+			different++
+		}
+		for name, prove := range provers {
+			outcome := prove(a.Grammar, b.Grammar, len(a.Alphabet), budget.New(300_000))
+			if outcome.Proved && differ || outcome.Refuted && a.Accepts(outcome.Word) == b.Accepts(outcome.Word) {
+				return fmt.Sprintf("%s says %+v of\n%s\n%s", name, outcome, notation.Print(pair[0]), notation.Print(pair[1]))
+			}
+			if outcome.Proved {
+				proved[name]++
+			} else if outcome.Refuted {
+				refuted++
+			}
+		}
+		return ""
+	})
+	t.Logf("%d pairs differ; proofs of others: %v; refutations: %d", different, proved, refuted)
+	if len(proved) < len(provers) || refuted == 0 {
+		t.Error("some prover was never put to the test")
+	}
+}
