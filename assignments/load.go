@@ -60,13 +60,13 @@ func (l *loader) load(data []byte) (*spec.Assignment, error) {
 	if version := root.integer("published", 0, 1, 1<<30); version > publishedVersion {
 		return nil, &Error{l.file, root.place("published").line, fmt.Sprintf("this file was published in format %d, and this grader reads up to %d; get a newer grader", version, publishedVersion)}
 	}
-	root.allow("id", "title", "due", "timezone", "late", "feedback", "problem", "published")
+	root.allow("id", "title", "due", "timezone", "late", "feedback", "self_check", "problem", "published")
 	a.Published, a.ID = root.has("published"), root.id()
 	a.Title = cmp.Or(root.text("title"), a.ID)
 	root.deadline(a)
-	feedback := root.feedback(spec.FeedbackFull)
+	feedback, selfCheck := root.feedback(spec.FeedbackFull), root.flag("self_check")
 	for _, t := range root.children("problem", "[[problem]]") {
-		a.Problems = append(a.Problems, t.problem(feedback))
+		a.Problems = append(a.Problems, t.problem(feedback, selfCheck))
 	}
 	if len(a.Problems) == 0 && len(l.mistakes) == 0 {
 		l.failAt(0, "there is no [[problem]]")

@@ -39,7 +39,7 @@ const (
 	maxSamples   = 100_000
 )
 
-func (t table) problem(feedback spec.Feedback) *spec.Problem {
+func (t table) problem(feedback spec.Feedback, selfCheck bool) *spec.Problem {
 	before := len(t.mistakes)
 	p := &spec.Problem{ID: t.id()}
 	if p.ID != "" {
@@ -48,7 +48,7 @@ func (t table) problem(feedback spec.Feedback) *spec.Problem {
 	t.checkID(p.ID)
 	t.require("points")
 	p.Points, p.Statement, p.Feedback = int64(t.hundredths("points", 0, maxPoints)), t.text("statement"), t.feedback(feedback)
-	p.AllOrNothing, p.SelfCheck = t.choice("credit", "partial", "partial", "all-or-nothing") != "partial", t.flag("self_check")
+	p.AllOrNothing, p.SelfCheck = t.choice("credit", "partial", "partial", "all-or-nothing") != "partial", t.flag("self_check") || selfCheck && !t.has("self_check")
 	t.kind(p)
 	t.options(p)
 	t.languages(p)

@@ -2,13 +2,17 @@ package checker_test
 
 import (
 	"fmt"
+	"math/rand"
+	"os"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/plain/bank"
 	"github.com/grader/grader/internal/spec"
@@ -61,4 +65,31 @@ func BenchmarkBank(b *testing.B) {
 	report(b, "right", right)
 	report(b, "wrong", wrong)
 	report(b, "feedback", feedback)
+}
+
+// BenchmarkLargeGrammars reports the share of 100 one-rule mutants that are told
+// from each grammar that the environment's GRAMMARS lists, separated by spaces.
+func BenchmarkLargeGrammars(b *testing.B) {
+	for _, path := range strings.Fields(os.Getenv("GRAMMARS")) {
+		b.Run(path[strings.LastIndex(path, "/")+1:], func(b *testing.B) {
+			p := problem(b, fmt.Sprintf("credit = 'all-or-nothing'\nreference_file = %q", path))
+			o, rng := spec.Open(p).Target.Object, rand.New(rand.NewSource(1))
+			g, verdicts := o.Grammar.Reduced(), map[string]int{}
+			for range 100 {
+				rules, i := slices.Clone(g.Rules), rng.Intn(len(g.Rules))
+				donor := g.Rules[rng.Intn(len(g.Rules))].Right
+				if right := rules[i].Right; rng.Intn(2) == 0 || len(right) == 0 {
+					rules = slices.Delete(rules, i, i+1)
+				} else {
+					at := rng.Intn(len(right))
+					rules[i].Right = right.Splice(at, at+1, donor[:min(1, len(donor))])
+				}
+				mutant := engine.Prepare(language.Object{Alphabet: o.Alphabet, Grammar: g.WithRules(rules)}, engine.Defaults)
+				verdicts[[]string{"unknown", "told", "agree", "proved-equal"}[engine.Compare(spec.Open(p).Target, mutant).Outcome]]++
+			}
+			for name, count := range verdicts {
+				b.ReportMetric(float64(count), name)
+			}
+		})
+	}
 }

@@ -94,6 +94,21 @@ func TestOtherReadingsAreFlagged(t *testing.T) {
 	tell(t, nested+"answer = 'pda'\n", story{"start: p\np a, ε -> p, A\np ε, ε -> q, ε\nq b, A -> q, ε\nq ε, Z -> q, ε", "wrong 0 review", "by empty stack, it is right", "No state is accepting"})
 }
 
+// What is skipped must never change a grade in silence.
+func TestSkippedTextThatMattersIsFlagged(t *testing.T) {
+	for _, tail := range []string{"\n     bSa", "\nor ba", " (or ba)", "\nS can also be ba", "\nS -> ba -> ba"} {
+		tell(t, nested, story{"S -> aSb | ε" + tail, "correct 10 review"})
+	}
+	tell(t, nested, story{"CS 301\nS -> aSb | ε\nEach a is matched with a b.\nS -> aSb -> ab", "correct 10"})
+	tell(t, "reference = 'b*(ab^+)*a?'\n", story{"b*(ab+)*(a+ε)", "correct 10"}, story{"b*(abb*)*a?\nor maybe (a+b)*", "correct 10 review"})
+	tell(t, endsInAB,
+		story{rightDFA + "q1 is also accepting", "correct 10 review"},
+		story{"The start state is p and the only accepting state is r.\nδ = {(p,a,q), (p,b,p), (q,a,q), (q,b,r)}\nand δ(r,a) = q\nFrom r on b go to p", "correct 10"},
+		story{"start: p\naccept: r\nIt counts the letters.", "wrong 0 review", "No transition was found"},
+	)
+	tell(t, "reference = \"S -> abc | aSBc\\ncB -> Bc\\nbB -> bb\"\nmax_length = 8\n", story{"S -> abc | aabbcc", "agrees 10 review"})
+}
+
 func TestTuringMachines(t *testing.T) {
 	const evenA = "start: p\naccept: f\np a -> q, a, R\nq a -> p, a, R\np _ -> f, _, S\n"
 	tell(t, "reference = '(aa)*'\nanswer = 'turing'\n",
@@ -119,7 +134,7 @@ func TestRequirements(t *testing.T) {
 		story{"start: p\naccept: p, q\np a -> q\nq a -> p\np b -> d\nq b -> d\nd a,b -> d", "wrong 5", "p, q accept the same words", `"rule":"max_states"`},
 	)
 	tell(t, "reference = 'a*'\nanswer = 'pda'\nrequire = ['deterministic']\n", story{"start: p\naccept: p\np a, Z -> p, Z\np ε, ε -> q, ε", "wrong 5", "can both apply"})
-	tell(t, nested, story{"S -> aSB | ε\naB -> ab\nbB -> bb", "wrong 5 review", `"rule":"answer"`})
+	tell(t, nested, story{"S -> aSB | ε\naB -> ab\nbB -> bb", "wrong 5", `"rule":"answer"`})
 }
 
 func TestExpectedMistakes(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/grader/grader/internal/edit"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal/regex"
+	"github.com/grader/grader/internal/language"
 )
 
 // A band is the percentage that a kind of wrong answer earns with no overlap and with full overlap.
@@ -27,7 +28,7 @@ var (
 // creditForm scores an answer whose only fault is its form.
 func (g *grading) creditForm() {
 	if g.handedBack() {
-		g.award(g.problem, 0, "the answer is what was given")
+		g.award(g.problem, 0, "the answer has got no further than what was given")
 		return
 	}
 	g.award(g.problem, g.problem.FormPercent, "no word is wrong but the form is")
@@ -57,10 +58,10 @@ func (g *grading) creditLanguage() {
 
 func (g *grading) languageShare() (percent int, reason string) {
 	if g.handedBack() {
-		return 0, "the answer is what was given"
+		return 0, "the answer has got no further than what was given"
 	}
 	trivial := g.trivialLanguage()
-	if trivial != "" && g.effortless() {
+	if trivial != "" && (g.brief || g.effortless()) {
 		return 0, "the answer describes " + trivial
 	}
 	overlap, beyondChance := g.overlap()
@@ -74,7 +75,7 @@ func (g *grading) languageShare() (percent int, reason string) {
 	if g.slip = g.wholeSlip(); g.brief || finite && trivial == "" {
 		limit = 1
 	}
-	g.repair = edit.Repair(g.problem.Target, g.answer, g.comparison, limit)
+	g.repair = edit.Repair(g.problem.Target, g.answer, g.comparison, limit, g.keepsForms)
 	switch {
 	case len(g.repair) == 1:
 		return oneSlip.at(overlap), "one small change makes the answer right and " + shared
@@ -90,6 +91,13 @@ func (g *grading) languageShare() (percent int, reason string) {
 		return wordList.at(overlap), "the answer has only finitely many words, and " + shared
 	}
 	return noRepair.at(beyondChance * beyondChance / 100), "no small change was found that makes the answer right, and " + shared
+}
+
+// keepsForms reports whether a repaired answer has the forms asked for, so that a hint does not lead out of them.
+func (g *grading) keepsForms(o language.Object) bool {
+	repaired := grading{Result: newResult(g.problem), problem: g.problem, written: engine.Prepare(o, g.answer.Options)}
+	repaired.checkRequirements()
+	return len(repaired.Violations) <= len(g.Violations)
 }
 
 // overlapLengths is how many lengths the overlap looks at.

@@ -2,6 +2,8 @@ package checker
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/exercise"
@@ -22,15 +24,18 @@ func checkExercise(p *spec.Problem, m exercise.Marking, notes diag.List) Result 
 		return r
 	}
 	r.Method, r.ReadAs = "computed", m.ReadAs
-	earned, carried := 0, 0
+	earned, carried, near := 0, 0, 0
 	for _, part := range m.Parts {
 		r.Parts = append(r.Parts, Part{part.Name, part.Right, part.Carried})
+		if part.Near {
+			near++
+		}
 		switch {
 		case part.Carried:
 			carried++
 		case part.Right:
 			earned++
-		case len(r.Hints) < maxPartHints:
+		case len(r.Hints) < maxPartHints && !slices.Contains(r.Hints, part.Fault):
 			r.Hints = append(r.Hints, part.Fault)
 		}
 	}
@@ -39,13 +44,16 @@ func checkExercise(p *spec.Problem, m exercise.Marking, notes diag.List) Result 
 		r.Summary = "Every part is right."
 	} else {
 		r.Summary = fmt.Sprintf("%d of %s right.", earned, plural(len(m.Parts), "part is", "parts are"))
-		reason := fmt.Sprintf("%d of %s right", earned+carried, plural(len(m.Parts), "part is", "parts are"))
+		reason := strings.TrimSuffix(r.Summary, ".")
 		if carried > 0 {
-			reason += " or follow from an earlier slip"
+			reason += ", and " + plural(carried, "more only follows", "more only follow") + " from an earlier slip"
 		}
-		percent := 100 * (earned + carried) * m.Scale[0] / (len(m.Parts) * m.Scale[1])
+		if near > 0 {
+			reason += ", and " + plural(near, "is", "are") + " off by one symbol"
+		}
+		percent := (100*(earned+carried) + 50*near) * m.Scale[0] / (len(m.Parts) * m.Scale[1])
 		if m.Scale[0] < m.Scale[1] {
-			reason += ", but much of the work is not there"
+			reason += ", but some of the work is not there"
 		} else if percent > spec.MaxWrongPercent {
 			reason += ", and that is the most for a wrong answer"
 		}

@@ -38,6 +38,7 @@ func TestCYKTables(t *testing.T) {
 		story{"T[1,1] = {A}, T[2,2] = {A}, T[3,3] = {B}\n(1,2): A\n2-3: {S}\nV13 = {S}", "correct 10"},
 		story{"{A} {A} {B}\n{A} ∅\n{S}", "wrong 8.3", "The cell 2,3, for ab, lacks something"},
 		story{"{A} {A} {A}\n{A} {A}\n{A}", "wrong 8.3", `"carried":true`},
+		story{"{A} {A} {B}\n{} {}\n{}", "wrong 5"},
 		story{"{} {} {}\n{} {}\n{}", "wrong 0"},
 		story{"1,1: {A}\n2,1: {A}\n3,1: {B}\n1,2: {A}\n2,2: {S}\n1,3: {S}", "wrong 6.6 review", "numbered the other way"},
 		story{"{A} {A} {B}\n{S}", "invalid 0 review"},
@@ -58,7 +59,7 @@ func TestSets(t *testing.T) {
 	tell(t, given+"ask = ['nullable', 'useful']\n",
 		story{"nullable = {S, A, B}\nuseful = {S, A, B}", "correct 10"},
 		story{"Nullable variables:\nN1 = {A}\nN2 = {A, B}\nN3 = {A, B, S}\n\nThe useful symbols are A, B and S.\nuseless: C", "correct 10"},
-		story{"nullable = {A, B}, useful = {S, A, B}", "wrong 5", "nullable lacks something"},
+		story{"nullable = {A, B}, useful = {S, A, B}", "wrong 7.5", "nullable lacks something"},
 		story{"nullable: S A B", "wrong 5 review", "No answer was found for useful"},
 	)
 	tell(t, given+"ask = 'chain'\n", story{"chain(S) = {S, C}; chain(A) = {A}\nB: {A, B}\nChain_C = {C}", "correct 10"})
@@ -72,6 +73,8 @@ func TestDecisions(t *testing.T) {
 		story{"It is not empty.\nIt is infinite, because S pumps.\nab ∈ L", "correct 10"},
 		story{"empty: no; finite: yes; member: yes", "wrong 6.6", "“finite” is wrong"},
 		story{"empty: no\nempty: yes\nfinite: no\nmember: yes", "correct 10 review"},
+		story{"It is not empty and it is infinite. \nmember: yes", "correct 10"},
+		story{"empty: no\nNo cycle exists, so it is finite.\nmember: yes", "wrong 6.6 review"},
 		story{"no", "invalid 0 review"},
 	)
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/grader/grader/internal/spec"
 )
 
 func publishCommand() *cli.Command {
@@ -25,6 +27,11 @@ func publishCommand() *cli.Command {
 				return err
 			}
 			c.log.Line(fmt.Sprintf("Wrote %s (%d kB). It holds no reference, and can go on the course page.", c.String("output"), (len(published)+999)/1000))
+			for _, p := range spec.Open(a).Problems {
+				if p.Kind != spec.LanguageKind && !p.SelfCheck {
+					c.log.Line("For " + p.ID + " students get a check of the format only; self_check = true has it marked.")
+				}
+			}
 			return nil
 		}),
 	}

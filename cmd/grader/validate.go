@@ -94,6 +94,9 @@ func (c *call) describeTarget(p *spec.Problem) {
 	if l.ContextFree() {
 		text += "; then samples, then a proof is tried"
 	}
+	if !p.Reading.ContextFree || slices.Contains(p.Types(), language.Turing) {
+		text += "; less for an answer that takes a longer search"
+	}
 	c.field("depth", text)
 }
 

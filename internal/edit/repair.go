@@ -15,6 +15,7 @@ const (
 	confirmations = 40
 	// A comparison that goes deep can take a thousand times as long as one that fails on a short word.
 	deepConfirmationCost = 10
+	maxOthers            = 5
 	shortWord            = 16
 )
 
@@ -52,13 +53,14 @@ type repairer struct {
 	hints     Hints
 	examples  []Example // the one that failed last comes first
 	confirms  int
+	preferred func(language.Object) bool
 }
 
 // Repair returns the fewest edits, at most limit and at most two, after which no
 // difference from the reference is found; or nil. Each candidate must first get
 // some examples right, and each that then fails the comparison adds an example.
-func Repair(reference, answer *engine.Language, known engine.Comparison, limit int) []Edit {
-	r := repairer{reference: reference, options: answer.Options, confirms: confirmations, hints: Hints{Words: known.Missing[:min(1, len(known.Missing))]}}
+func Repair(reference, answer *engine.Language, known engine.Comparison, limit int, preferred func(language.Object) bool) []Edit {
+	r := repairer{reference: reference, options: answer.Options, preferred: preferred, confirms: confirmations, hints: Hints{Words: known.Missing[:min(1, len(known.Missing))]}}
 	if reference.Grammar != nil && reference.ContextFree() {
 		r.hints.Model = reference.Grammar
 	}
@@ -114,11 +116,22 @@ func size(o language.Object) int {
 func (r *repairer) finish(o language.Object) (Edit, bool) {
 	cost := size(o)
 	r.Work.Spend(100 * cost)
+	var others []Edit // put off, as they are not preferred
 	for e := range All(o, len(r.reference.Alphabet), r.hints) {
 		if r.Work.Spend(cost); r.stopped() {
 			break
 		}
-		if r.passesAll(e.Result) && mostlyOwn(e.Result) && r.confirmed(e.Result) {
+		if !r.passesAll(e.Result) || !mostlyOwn(e.Result) {
+			continue
+		}
+		if len(others) < maxOthers && !r.preferred(e.Result) {
+			others = append(others, e)
+		} else if r.confirmed(e.Result) {
+			return e, true
+		}
+	}
+	for _, e := range others {
+		if r.confirms > 0 && r.confirmed(e.Result) {
 			return e, true
 		}
 	}

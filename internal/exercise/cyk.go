@@ -74,17 +74,10 @@ func markCYK(p *spec.Problem, answer string) Marking {
 		}
 		s.ReadAs += strings.Join(cells, " ") + "\n"
 	}
-	// Empty cells are right by chance, so a table that says next to nothing earns next to nothing.
-	filled, wanted, cells := 0, 0, slices.Concat(best...)
-	for i, cell := range slices.Concat(p.Given[0].Grammar.Table(p.Word)...) {
-		if len(cell) > 0 {
-			if wanted++; s.spellCell(cells[i]) != "{}" {
-				filled++
-			}
-		}
-	}
-	if 2*filled < wanted {
-		s.Scale = [2]int{2 * filled, wanted}
+	// Empty cells are right by chance or follow from each other, so a table with nothing above its first row earns only that row.
+	filled := func(cell *set) bool { return s.spellCell(cell) != "{}" }
+	if !slices.ContainsFunc(slices.Concat(best[1:]...), filled) && len(best) > 1 {
+		s.Scale = [2]int{len(slices.DeleteFunc(slices.Clone(best[0]), func(cell *set) bool { return !filled(cell) })), len(s.Parts)}
 	}
 	return s.Marking
 }

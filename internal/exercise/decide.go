@@ -104,14 +104,16 @@ func solveDecide(p *spec.Problem) (string, error) {
 }
 
 var (
-	verdictWord = regexp.MustCompile(`(?i)^(?:([^:=?]*?)\s*(?:[:=?|-]|->|→)+\s*|(\S+)\s+|)(?:(yes|y|true|ja|✓)|no|n|false|nein|✗)(?:$|[\s,.!(].*)`)
+	verdictWord = regexp.MustCompile(`(?i)^(?:([^:=?]*?)\s*(?:[:=?|-]|->|→)+\s*|(\S+)\s+|)(?:(yes|y|true|ja|✓)|no|n|false|nein|✗)(?:$|\s*[,.!(-].*|\s(?:because|since|as)\s.*)`)
+	verdicts    = regexp.MustCompile(`(?i)\b(?:yes|true|false)\b|\bno\s*(?:$|[,.!])`)
+	nextClaim   = regexp.MustCompile(`(?i),? (?:and|but) `)
 	negation    = regexp.MustCompile(`(?i)\bnot\b|n't|\bnon|\bin(?:finite|equiv)|\bunequal|∉|⊄|⊈`)
 	reason      = regexp.MustCompile(`(?i)\s*(?:[,(]|\b(?:because|since|as)\b).*`)
 )
 
 // readDecision reads "finite: no", "no" or "the language is infinite". A claim in prose is less sure.
 func readDecision(text string) (topic string, holds, plain, ok bool) {
-	if m := verdictWord.FindStringSubmatch(text); m != nil {
+	if m := verdictWord.FindStringSubmatch(text); m != nil && len(verdicts.FindAllString(text, 2)) < 2 {
 		topic, _ = named(m[1]+m[2], decideTopics)
 		return topic, (m[3] != "") != negation.MatchString(m[1]+m[2]), true, true
 	}
@@ -127,7 +129,17 @@ func markDecide(p *spec.Problem, answer string) Marking {
 	s := newSheet(p, answer)
 	given, sure := map[string]bool{}, map[string]bool{}
 	var unnamed []bool
+	var claims []markup.Line
 	for _, entry := range s.entries() {
+		parts := entry.Split(nextClaim)
+		if verdictWord.MatchString(entry.Text) {
+			parts = []markup.Span{entry.Span}
+		}
+		for _, entry.Span = range parts {
+			claims = append(claims, entry)
+		}
+	}
+	for _, entry := range claims {
 		topic, holds, plain, ok := readDecision(entry.Text)
 		earlier, answered := given[topic]
 		switch {
@@ -138,7 +150,7 @@ func markDecide(p *spec.Problem, answer string) Marking {
 		case answered && earlier != holds && plain == sure[topic]:
 			s.warn(entry.Span, diag.Always, "This is a second, different answer for "+topic+". The first one counts.")
 		default:
-			if given[topic], sure[topic] = holds, plain; !plain && len(strings.Fields(entry.Text)) > 6 {
+			if given[topic], sure[topic] = holds, plain; !plain && len(strings.Fields(reason.ReplaceAllString(entry.Text, ""))) > 5 {
 				s.warn(entry.Span, diag.Always, fmt.Sprintf("This sentence was read as “%s: %s”.", topic, yesNo[holds]))
 			}
 		}

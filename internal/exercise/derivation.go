@@ -153,14 +153,16 @@ func markDerivation(p *spec.Problem, answer string) Marking {
 			right++
 		}
 	}
-	// An answer earns no more than its share of the work, and half of that if it arrives elsewhere.
+	// An answer earns no more than its share of the work, and half of that if it arrives at another word.
 	model, _ := derive(p)
 	if len(forms) < len(model) && right < len(s.Parts) {
 		s.Scale = [2]int{len(forms), len(model)}
 	}
 	if last := forms[len(forms)-1]; !slices.Equal(last, grammar.FormOf(p.Word)) {
 		s.add("the end", false, fmt.Sprintf("The derivation ends in %s, not in %s.", speller.Form(last), p.Alphabet.Show(p.Word)))
-		s.Scale = [2]int{min(len(forms), len(model)), 2 * len(model)}
+		if s.Scale = [2]int{min(len(forms), len(model)), len(model)}; last.Nonterminals() == 0 {
+			s.Scale[1] *= 2
+		}
 	}
 	return s.Marking
 }

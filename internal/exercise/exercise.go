@@ -60,6 +60,8 @@ type Part struct {
 	Fault string
 	// Carried is set if it is wrong only because of an earlier part, and so earns its share.
 	Carried bool
+	// Near is set if it is wrong by one element of several, and so earns half.
+	Near bool
 }
 
 // A KeyError is a fault in one key of a problem.

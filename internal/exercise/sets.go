@@ -8,6 +8,7 @@ import (
 
 	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/notation/markup"
 	"github.com/grader/grader/internal/spec"
 )
@@ -120,7 +121,7 @@ func markSets(p *spec.Problem, answer string) Marking {
 		}
 		isSet := m != nil && (m[2].Text != "" || !mentioned) && (mentioned || strings.ContainsAny(m[2].Text, "{∅") || label == "" || key != current)
 		if !isSet || entry.Comment || current == "" || strings.Contains(entry.Text, "->") && !strings.Contains(entry.Text, "{") {
-			if !mentioned {
+			if !mentioned || notation.Bearing(entry.Text, nil) == diag.Always {
 				s.skip(entry)
 			}
 			continue
@@ -143,6 +144,13 @@ func markSets(p *spec.Problem, answer string) Marking {
 		}
 		s.ReadAs += want.name + " = " + got.spell(names) + "\n"
 		s.add(want.name, got.is(want.members), want.name+" "+got.difference(want.members)+".")
+		wrong := slices.DeleteFunc(slices.Concat(got.members, want.members), func(i int) bool {
+			return slices.Contains(got.members, i) && slices.Contains(want.members, i)
+		})
+		s.Parts[len(s.Parts)-1].Near = len(wrong) == 1 && len(got.strangers) == 0 && len(want.members) > 2
+		if len(wrong) == 1 && want.name == "chain("+names[wrong[0]]+")" {
+			s.Doubts = append(s.Doubts, "A nonterminal is left out of its own chain set, as some books do.")
+		}
 	}
 	return s.Marking
 }

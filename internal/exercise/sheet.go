@@ -57,7 +57,7 @@ func (s *sheet) warn(at markup.Span, doubt diag.Doubt, message string) {
 
 func (s *sheet) skip(line markup.Line) {
 	if !line.Comment {
-		s.report(diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as no part of the answer.", Doubt: diag.IfWrong}, line.Span)
+		s.report(diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as no part of the answer.", Doubt: max(diag.IfWrong, notation.Bearing(line.Text, s.Alphabet))}, line.Span)
 	}
 }
 

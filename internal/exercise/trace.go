@@ -45,6 +45,8 @@ func solveTrace(p *spec.Problem) (string, error) {
 	return strings.Join(sets, " ") + "\n", nil
 }
 
+var conclusion = regexp.MustCompile(`(?i)accept|reject|final|∈|∉`)
+
 var betweenStates = regexp.MustCompile(`\s*(?:-+\w*-*>|→|=>|⇒|[,;])\s*|\s+`)
 
 // readTrace takes the sets in braces; or, if there are none, the single states of a DFA's run.
@@ -60,7 +62,7 @@ func (s *sheet) readTrace(names []string) []set {
 		} else if len(texts) == 2 && strings.Contains(line.Text, "δ") && len(sets) > 0 {
 			texts = texts[1:] // δ({S}, a) = {A} repeats the set before
 		}
-		if len(texts) == 0 || line.Comment {
+		if len(texts) == 0 || line.Comment || len(sets) > len(s.Word) && conclusion.MatchString(line.Text) {
 			s.skip(line)
 			continue
 		}

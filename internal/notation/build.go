@@ -185,7 +185,11 @@ func (m *sketch) withoutRemark(state markup.Span) markup.Span {
 	if m.verbatim {
 		return state
 	}
-	return state.Drop(stateRemark)
+	if at := stateRemark.FindStringIndex(state.Text); at != nil {
+		m.skip(state.From(at[0]).Trim(""), diag.Sure, "a remark")
+		return state.Slice(0, at[0])
+	}
+	return state
 }
 
 func (m *sketch) mend(inText, inEditor string) string {

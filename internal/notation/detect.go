@@ -88,6 +88,7 @@ func (r *reader) isMachine(lines []markup.Line) bool {
 			return true
 		}
 		if h, ok := readHeader(line.Span, true); ok {
+			transitions += strings.Count(h.value.Text, "δ(")
 			start, accepting = start || h.key == keyStart || h.key == keyTuple, accepting || h.key == keyAccept || h.key == keyAcceptBy || h.key == keyTuple
 		} else if t, ok := r.tableAt(lines, i); ok && (t.marked || wanted || accepting) {
 			return true
@@ -97,7 +98,7 @@ func (r *reader) isMachine(lines []markup.Line) bool {
 			rules++
 		}
 	}
-	if rules > 0 && transitions <= rules {
+	if rules > 0 && transitions <= rules && (!wanted || !accepting) {
 		return false
 	}
 	return start && accepting && (transitions > 0 || !other) || transitions > 0 && (wanted || !other && (accepting || start && rules == 0))

@@ -100,8 +100,13 @@ func StackSpeller(p *pushdown.PDA) func(pushdown.Stack) string {
 	return func(stack pushdown.Stack) string {
 		names := make([]string, len(stack))
 		for i, x := range stack {
-			if names[i] = field(p.StackNames[x]); names[i] == "e" {
-				names[i] = `"e"`
+			switch name := p.StackNames[x]; {
+			case name == "Z0" && slices.Equal(p.Initial, pushdown.Stack{x}):
+				names[i] = name
+			case name == "e":
+				names[i] = quoteLetter(name)
+			default:
+				names[i] = field(name)
 			}
 		}
 		switch {
@@ -151,12 +156,13 @@ func tapeDiagram(m *turing.Machine) *StateDiagram {
 	return d
 }
 
-// List spells some states, without braces.
+// List spells some states in order of name, without braces.
 func (d *StateDiagram) List(states []automaton.State) string {
 	names := make([]string, len(states))
 	for i, q := range states {
 		names[i] = d.Names[q]
 	}
+	slices.SortFunc(names, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 	return strings.Join(names, ", ")
 }
 

@@ -48,21 +48,23 @@ var headerKeys = []struct {
 }
 
 func words(pattern string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^(?:the )?(?:` + pattern + `)$`)
+	return regexp.MustCompile(`(?i)^(?:the |my |our )?(?:only )?(?:` + pattern + `)$`)
 }
 
 var (
 	headerLine   = regexp.MustCompile(`^[%#]?(\pL[\pL\d_{}()/ -]*?)\s*(?:[:=]+|\s(?:is|are)\s)\s*(?:\pL[\d_{}]*\s*=\s*)?(.*?)\s*[.;,]?$`)
 	bareHeader   = regexp.MustCompile(`(?i)^[%#]?((?:start|initial|accept|accepting|final|states|alphabet|token|transitions)(?: states?| symbol)?)(?:\s+([^=>→:]*)|)$`)
 	headerBehind = regexp.MustCompile(`(?i)^(?:where |here |and )?(\S+(?:, \S+)*) (?:is|are) (?:the |my |our |an? |only )*(\pL[\pL -]*?)\.?$`)
-	headerGloss  = regexp.MustCompile(`\s*\(\pL[\d_{}]*\)$|\s+(?:\pL|q_?\{?0\}?)$`)
-	tupleLine    = regexp.MustCompile(`^(?:Let )?(?:[\pL\d_]+\s*=\s*)?[(<](.*,.*,.*,.*)[)>](?:[ ,]*(?:where|with).*|[.:,]?)$`)
+	// A description follows the name of a state, as in "q0: nothing seen yet".
+	description = regexp.MustCompile(`^[^{,]*\pL{3}[^,]* |^[^{,]* .*\pL{3}`)
+	headerGloss = regexp.MustCompile(`\s*\(\pL[\d_{}]*\)$|\s+(?:\pL|q_?\{?0\}?)$`)
+	tupleLine   = regexp.MustCompile(`^(?:Let )?(?:[\pL\d_]+\s*=\s*)?[(<](.*,.*,.*,.*)[)>](?:[ ,]*(?:where|with).*|[.:,]?)$`)
 )
 
 // readHeader reads a declaration of a machine, or else of a grammar.
 func readHeader(s markup.Span, machine bool) (header, bool) {
 	if !strings.ContainsAny(s.Text, "→>") {
-		if m := s.Match(tupleLine); m != nil && (strings.Contains(s.Text, "=") || strings.ContainsAny(s.Text, "{Σ")) && !deltaLine.MatchString(s.Text) {
+		if m := s.Match(tupleLine); m != nil && !strings.HasPrefix(s.Text, "δ") && (strings.Contains(s.Text, "=") || strings.ContainsAny(s.Text, "{Σ")) && !deltaLine.MatchString(s.Text) {
 			return header{keyTuple, m[1]}, true
 		}
 	}
@@ -86,7 +88,7 @@ func readHeader(s markup.Span, machine bool) (header, bool) {
 			}
 		}
 		if k.words.MatchString(spelled) || k.words.MatchString(headerGloss.ReplaceAllString(spelled, "")) ||
-			strings.Contains(" "+letters+" ", " "+canonical(key.Text)+" ") && !strings.ContainsAny(value.Text, "→>|") {
+			strings.Contains(" "+letters+" ", " "+canonical(key.Text)+" ") && !strings.ContainsAny(value.Text, "→|") && (k.key == keyOther || !strings.Contains(value.Text, ">") && !description.MatchString(value.Text)) {
 			return header{k.key, value}, true
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/grader/grader/internal/diag"
+	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/notation/markup"
 )
 
@@ -82,6 +84,33 @@ func (r *reader) foreignWord(word string, names []string) bool {
 // prose reports whether a text has a word of some human language in it.
 func (r *reader) prose(text string, names []string) bool {
 	return slices.ContainsFunc(wordPattern.FindAllString(text, 20), func(word string) bool { return r.foreignWord(word, names) })
+}
+
+var (
+	// adding marks prose that goes on with the answer, and stating marks prose that may be the answer.
+	adding  = regexp.MustCompile(`(?i)^\W*(?:or|and also|plus)\b|\b(?:also|too|as well|maybe|perhaps|alternatively|additionally|loops? on)\b|δ\(.*\)\s*=`)
+	stating = regexp.MustCompile(`(?i)\b(?:go(?:es)? to|becomes?|produces?|derives?|rewrites?|moves? to|leads? to|accepting|final)\b|->|→|δ`)
+	// symbolLike matches a nonterminal, a state, ε or a star.
+	symbolLike = regexp.MustCompile(`^(?:[a-d\d]*[B-HJ-Z][A-Za-d\d']{0,4}|\pL_?\d+|ε|λ|.*\*.*)$`)
+	wordBreak  = regexp.MustCompile(`[\s,.;:(){}]+`)
+)
+
+// Bearing says how far a skipped text may bear on the answer: it may if it names
+// symbols and adds to or states something, as "or ba" and "q1 goes to q2" do.
+func Bearing(text string, alphabet formal.Alphabet) diag.Doubt {
+	if !slices.ContainsFunc(wordBreak.Split(text, 100), func(w string) bool {
+		_, isWord := splitWord(w, alphabet)
+		return symbolLike.MatchString(w) || isWord && w != "" && w != "a"
+	}) {
+		return diag.Sure
+	}
+	switch {
+	case adding.MatchString(text):
+		return diag.Always
+	case stating.MatchString(text):
+		return diag.IfWrong
+	}
+	return diag.Sure
 }
 
 // longestPrefix returns the length of the longest name with which text begins, or 0.

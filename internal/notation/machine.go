@@ -43,6 +43,8 @@ var (
 	nextTransition = regexp.MustCompile(`\s*;\s+|[,;]?\s+([δΔ]\s*\()`)
 	fallbackMark   = regexp.MustCompile(`^(?:\(else\) )+`)
 	looksLikeMove  = regexp.MustCompile(`->|→|^[δΔ]\s*\(`)
+	stateHeading   = regexp.MustCompile(`^(?:[Ss]tate )?(\pL_?\d+|\p{Lu}):$`)
+	betweenHeaders = regexp.MustCompile(`[,;.]\s+(?:and\s+)?|\s+and\s+`)
 	sectionLine    = regexp.MustCompile(`^#?[\pL ]+:?$`)
 )
 
@@ -54,9 +56,20 @@ func (r *reader) readMachine(lines []markup.Line) language.Object {
 		if line.Comment {
 			continue
 		}
-		if h, ok := readHeader(line.Span, true); ok && !m.isMove(line.Span) {
+		if under := line.Match(stateHeading); under != nil && i+1 < len(lines) && isIndentedMove(lines[i+1]) {
+			for ; i+1 < len(lines) && isIndentedMove(lines[i+1]); i++ {
+				if !m.addLine(markup.At(lines[i+1].Line, under[1].Text+" ").Append(lines[i+1].Span)) {
+					unread = append(unread, lines[i+1].Span)
+				}
+			}
+		} else if h, ok := readHeader(line.Span, true); ok && h.key == keyOther {
+			if strings.ContainsAny(h.value.Text, "(>→") && !m.addLine(h.value) {
+				m.fail(h.value, "transition", "These transitions cannot be read.", m.transitionMend())
+			}
+		} else if ok && !m.isMove(line.Span) {
+			h = m.declareFirstOfTwo(h)
 			// The values may follow on lines of their own.
-			for alone := h.value.Text == ""; alone && h.key != keyOther && m.isValue(lines, i+1); i++ {
+			for alone := h.value.Text == ""; alone && m.isValue(lines, i+1); i++ {
 				h.value = h.value.Append(markup.At(0, " ")).Append(lines[i+1].Span)
 			}
 			m.declare(h)
@@ -67,8 +80,27 @@ func (r *reader) readMachine(lines []markup.Line) language.Object {
 			unread = append(unread, line.Span)
 		}
 	}
-	m.reportUnread(unread)
+	if m.reportUnread(unread); len(m.transitions) == 0 {
+		r.warn(markup.Span{}, diag.IfWrong, "no-transitions", "No transition was found.")
+	}
 	return m.build()
+}
+
+// isIndentedMove reports whether a line such as "a -> q1" belongs to a state that is named above it.
+func isIndentedMove(line markup.Line) bool {
+	a, ok := findArrow(line.Span)
+	return ok && a.rank >= doubleArrow && a.left.Text != "" && !strings.Contains(strings.ReplaceAll(a.left.Text, ", ", ","), " ") && !strings.ContainsAny(line.Text, ":(")
+}
+
+// declareFirstOfTwo handles a line with two declarations, and returns the second.
+func (m *sketch) declareFirstOfTwo(h header) header {
+	for _, at := range betweenHeaders.FindAllStringIndex(h.value.Text, 20) {
+		if next, ok := readHeader(h.value.From(at[1]), true); ok && next.value.Text != "" && !strings.Contains(h.value.Text[at[1]:], "}") == !strings.Contains(h.value.Text[at[1]:], "{") {
+			m.declare(header{h.key, h.value.Slice(0, at[0])})
+			return m.declareFirstOfTwo(next)
+		}
+	}
+	return h
 }
 
 // isMove tells "start a -> p" and "final: a -> p", where the word names a state, from declarations.
@@ -92,15 +124,22 @@ func (m *sketch) isValue(lines []markup.Line, i int) bool {
 func (m *sketch) addLine(s markup.Span) bool {
 	marks := fallbackMark.FindString(s.Text)
 	s = s.From(len(marks)).Replace(nextTransition, func(g []string) string {
-		if g[1] == "" && len(arrows(s.Text)) < 2 && strings.Count(s.Text, "=") < 2 || strings.Contains(s.Text, ":") {
+		if g[1] == "" && (len(arrows(s.Text)) < 2 && strings.Count(s.Text, "=") < 2 || strings.Contains(s.Text, ":") && !strings.Contains(s.Text, "δ")) {
 			return g[0]
 		}
 		return "\n" + g[1]
 	})
+	parts := s.Split(newline)
+	if inner, _ := unwrap(s, "{"); strings.HasPrefix(inner.Text, "(") && strings.HasSuffix(inner.Text, ")") && !strings.ContainsAny(inner.Text, "=>→") && len(fields(inner, ",")) > 1 {
+		if _, whole := m.reader.transitions(fields(inner, ",")[0]); whole {
+			parts = fields(inner, ",")
+		}
+	}
 	var found []transition
-	for _, part := range s.Split(newline) {
+	for i, part := range parts {
 		more, ok := m.reader.transitions(part.Trim(""))
-		if !ok {
+		// A few words may lead up to a δ, unless they announce an example.
+		if leadsUp := i == 0 && len(parts) > 1 && len(strings.Fields(part.Text)) <= 3 && !exampleWord.MatchString(part.Text); !ok && !leadsUp {
 			return false
 		}
 		found = append(found, more...)
@@ -174,7 +213,8 @@ func (m *sketch) reportUnread(lines []markup.Span) {
 		switch {
 		case prose || sectionLine.MatchString(s.Text) && !states[canonical(words[0])]:
 			doubt := diag.Sure
-			if looksLikeMove.MatchString(s.Text) || acceptMark.MatchString(s.Text) && !sectionLine.MatchString(s.Text) {
+			named := slices.DeleteFunc(wordBreak.Split(s.Text, 100), func(w string) bool { return w == "" || !states[canonical(w)] })
+			if len(named) > 1 || looksLikeMove.MatchString(s.Text) || acceptMark.MatchString(s.Text) && !sectionLine.MatchString(s.Text) {
 				doubt = diag.IfWrong
 			}
 			m.skip(s, doubt, "prose")

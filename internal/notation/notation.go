@@ -68,6 +68,7 @@ type choices struct {
 	doubtful    bool            // take skipped lines that look like rules
 	leftSides   bool            // read long left sides the other way: as names or as sequences
 	candidate   int             // which of several regexes
+	infixUnion  bool            // + is union wherever it stands between operands
 	dotMatches  bool            // . in a regex is any letter
 	labelChoice bool            // an edge labelled ab reads a or b
 	asTyped     bool            // signs in a JFLAP file mean what they would in text
@@ -214,6 +215,7 @@ func (r *reader) limit(at markup.Span, what string, limit int) {
 
 // skip records that a line plays no part in the answer.
 func (r *reader) skip(at markup.Span, doubt diag.Doubt, as string) {
+	doubt = max(doubt, Bearing(at.Text, r.Alphabet))
 	r.report(diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as " + as + ".", Doubt: doubt}, at)
 }
 
@@ -231,6 +233,9 @@ func (r *reader) diagnostics(text string) diag.List {
 		notes = notes[:maxShown]
 	}
 	slices.SortStableFunc(notes, func(a, b diag.Diagnostic) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
+	notes = slices.CompactFunc(notes, func(a, b diag.Diagnostic) bool {
+		return a.Line == b.Line && a.Column == b.Column && a.Message == b.Message
+	})
 	lines := strings.Split(text, "\n")
 	for i, d := range notes {
 		// A line of a program's output can be the whole file, and shows nothing.
@@ -238,7 +243,7 @@ func (r *reader) diagnostics(text string) diag.List {
 			notes[i].Source = lines[d.Line-1]
 		}
 	}
-	if more := len(r.notes) - len(notes); more > 0 {
+	if more := len(r.notes) - maxShown; more > 0 {
 		notes = append(notes, diag.Diagnostic{Severity: diag.Note, Code: "more", Message: fmt.Sprintf("%d more remarks are not shown.", more)})
 	}
 	return notes

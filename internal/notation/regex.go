@@ -28,6 +28,7 @@ var (
 	answerWord      = regexp.MustCompile(`(?i)answer|regex|regular|expression|solution|final|\bRE\b`)
 	regexRemark     = regexp.MustCompile(`\s+\(\pL[^()*]*\)$|(?:\s+-\s|,\s|\s{2,}|\s(?:where|because|since|which)\s).*$`)
 	definitionEnd   = regexp.MustCompile(`\s*;\s*|,?\s+(?:where|with)\s+`)
+	regexOrnament   = regexp.MustCompile(`^[a-z]\)\s+|\s*[✓✔∎■]$`)
 	equalSign       = regexp.MustCompile(`\s*[=≡]\s*`)
 )
 
@@ -48,7 +49,7 @@ func (r *reader) readRegex(lines []markup.Line) language.Object {
 	expression := parts.parse(chosen)
 	for _, c := range candidates {
 		if !c.used {
-			r.skip(c.text, diag.Sure, "another expression than the answer")
+			r.skip(c.text, diag.IfWrong, "another expression than the answer")
 		}
 	}
 	return language.Object{Regex: expression}
@@ -95,7 +96,7 @@ func (r *reader) regexCandidates(lines []markup.Line) []candidate {
 		text, starred := c.text.Text, strings.ContainsAny(c.text.Text, "*|+∪")
 		switch {
 		case line.Comment && (len(pieces) > 1 || !starred):
-		case !r.regexProse(text, names) && !strings.ContainsAny(text, "≥≤<>:→") && !strings.Contains(text, "∈ "):
+		case !r.regexProse(text, names) && !strings.ContainsAny(quotedPattern.ReplaceAllString(text, ""), "≥≤<>:→") && !strings.Contains(text, "∈ "):
 			if strings.ContainsFunc(line.Prefix, func(c rune) bool { return r.Alphabet.Has(string(c)) }) {
 				r.warn(line.Span, diag.IfWrong, "numbering", quote(strings.TrimSpace(line.Prefix))+" was read as numbering, not as part of the expression.")
 			}
@@ -157,6 +158,7 @@ func joinRegexLines(lines []markup.Line) []markup.Line {
 
 // regexCandidate takes a name, a label and a remark off a line.
 func (r *reader) regexCandidate(s markup.Span, names []string) candidate {
+	s = s.Drop(regexOrnament)
 	c := candidate{text: s}
 	if m := s.Match(regexLabel); m != nil && !strings.HasSuffix(m[1].Text, "?:") && (r.prose(m[1].Text, nil) || strings.HasSuffix(m[1].Text, ":")) {
 		if d := s.Match(regexDefinition); d == nil || answerWord.MatchString(d[1].Text) {

@@ -46,7 +46,10 @@ func (r *reader) parseRegex(text markup.Span, parts *regexParts) *regex.Regex {
 func (r *reader) withoutAnchors(s markup.Span) markup.Span {
 	for _, pair := range []string{`""`, "//", "^$"} {
 		if n := len(s.Text); n > 2 && s.Text[0] == pair[0] && s.Text[n-1] == pair[1] && !r.Alphabet.Has(pair[1:]) && !strings.Contains(s.Text[1:n-1], pair[1:]) {
-			s = s.Slice(1, n-1)
+			// Quotes around a word, or around signs alone, make a letter of it.
+			if pair != `""` || strings.ContainsAny(s.Text, "*|+(") && strings.ContainsFunc(s.Text, isAlphanumeric) {
+				s = s.Slice(1, n-1)
+			}
 		}
 	}
 	return s
@@ -195,9 +198,11 @@ func (p *regexParser) postfixPlus() bool {
 	if !between {
 		return p.Plus != PlusUnion && p.Text[at-1] != ' '
 	}
-	repeats := p.Plus == PlusRepeat || p.repeats && !spaced
+	// Nobody writes a word followed by ε, so a + before one is a union.
+	beforeEpsilon := strings.HasPrefix(p.Text[at+1:], "ε") || strings.HasPrefix(p.Text[at+1:], "λ")
+	repeats := !p.choices.infixUnion && (p.Plus == PlusRepeat || p.repeats && !spaced && !beforeEpsilon)
 	if repeats {
-		p.offer("with + as union", func(o *Options) { o.Plus = PlusUnion })
+		p.offer("with + as union", func(o *Options) { o.choices.infixUnion = true })
 	} else {
 		p.offer("with + as “once or more”", func(o *Options) { o.Plus = PlusRepeat })
 	}

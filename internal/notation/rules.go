@@ -86,14 +86,15 @@ type ruleSorter struct {
 }
 
 var (
-	rulesOpen   = regexp.MustCompile(`^(?:[\pL ]+[=:]\s*|\pL*\s*=?\s*\(.*,\s*)?\{\s*(` + name + `\s*(?:` + strongArrow + `).*|)$`)
+	rulesOpen   = regexp.MustCompile(`^(?:[^→>]*[=:,]\s*)?\{\s*(` + name + `\s*(?:` + strongArrow + `).*|)$`)
 	rulesClose  = regexp.MustCompile(`^(.*?)\s*\}\s*(?:,\s*(` + name + `)\s*\)|\))?[.,;]?$`)
 	label       = regexp.MustCompile(`^([^:=|→>]{1,40})[:=]\s*(\S+\s*(?:` + strongArrow + `).*|\p{Lu}` + suffix + `\s*=.*)$`)
 	exampleWord = regexp.MustCompile(`(?i)\b(?:examples?|e\.g|deriv\w*|tests?|testing|check\w*|verif\w*|for instance|sample)\b`)
-	nextRule    = regexp.MustCompile(`(?:\s*[;,]\s*|\.\s+|\s+and\s+|\s{2,}|\t)(` + name + `\s*(?:` + strongArrow + `))|;\s*(` + name + `\s*[=:])`)
+	nextRule    = regexp.MustCompile(`(?:\s*[;,]\s*|\.\s+|\s+and\s+|\s{2,}|\t)(` + name + `\s*(?:` + strongArrow + `))|;\s*(` + name + `\s*[=:]|[\pL ]{2,12}(?:->|→))`)
 	gluedRule   = regexp.MustCompile(`\s(\p{Lu}` + suffix + `\s*(?:` + strongArrow + `))()`)
 	tableRule   = regexp.MustCompile(`^\|\s*(` + name + `)\s*(?:\|\s*)?(?:` + strongArrow + `)?\s*\|?(.*?)\s*\|$`)
 	lastWord    = regexp.MustCompile(`\s(\p{Lu}` + suffix + `|<[^<>]+>)$`)
+	leadIn      = regexp.MustCompile(`^(?i:(?:and|then|finally|also|where|with),?\s+)+`)
 	yaccMark    = regexp.MustCompile(`^[;{}().]$`)
 )
 
@@ -146,7 +147,10 @@ func (s *ruleSorter) comment(text markup.Span) {
 	}
 }
 
-const asComment = "a comment"
+const (
+	asComment    = "a comment"
+	asDerivation = "a derivation"
+)
 
 func (s *ruleSorter) declaration(text markup.Span) bool {
 	h, ok := readHeader(text, false)
@@ -203,6 +207,7 @@ func (s *ruleSorter) continuation(text markup.Span) bool {
 // line reads a line that begins something: one rule or several, a derivation, or prose.
 func (s *ruleSorter) line(text markup.Span) {
 	doubt := ""
+	text = text.Drop(leadIn)
 	if m := text.Match(label); m != nil && len(arrows(m[2].Text)) >= len(arrows(text.Text)) && !strings.Contains(text.Text, ";") || m != nil && len(m[1].Text) > 3 {
 		if text = m[2]; len(s.rules) > 0 && exampleWord.MatchString(m[1].Text) {
 			doubt = "an example"
@@ -222,7 +227,11 @@ func (s *ruleSorter) line(text markup.Span) {
 				s.examples = len(s.rules) > 0 && exampleWord.MatchString(part.Text)
 			}
 		case len(arrows(part.Text)) > 1 || a.left.Text == "" && (wasDerivation || len(s.rules) > 0):
-			s.skip(part, diag.IfWrong, "a derivation")
+			s.skip(part, diag.IfWrong, asDerivation)
+			// If the rules cannot take its first step, it may be a rule.
+			if first, ok := findArrow(a.right); ok && len(s.rules) > 0 && nonterminalPattern.MatchString(a.left.Text) {
+				s.rules = append(s.rules, ruleText{a.left, []markup.Span{first.left}, a.rank, asDerivation})
+			}
 			s.derived = true
 		case a.rank == colon && len(a.left.Text) > 3 && (a.right.Text == "" || exampleWord.MatchString(a.left.Text)):
 			s.skip(part, diag.Sure, "a heading")
@@ -274,7 +283,7 @@ func cutBefore(text markup.Span, re *regexp.Regexp) []markup.Span {
 		if next < 0 {
 			next = at[4]
 		}
-		if a, ok := findArrow(text.Slice(from, at[0])); ok && a.right.Text != "" && (at[2] >= 0 || a.rank <= equals) {
+		if a, ok := findArrow(text.Slice(from, at[0])); ok && a.right.Text != "" && (at[2] >= 0 || a.rank <= equals || len(arrows(text.Text[next:at[1]])) > 0) {
 			parts, from = append(parts, text.Slice(from, at[0]).Trim("")), next
 		}
 	}
@@ -306,11 +315,11 @@ func (s *ruleSorter) demoteOtherArrows() {
 	for i, rule := range s.rules {
 		needed := !defined[rule.left.Text] && strings.Contains(used.String(), rule.left.Text)
 		switch {
-		case rule.doubt == asComment || rule.doubt == "prose":
+		case rule.doubt == asComment || rule.doubt == "prose" || rule.doubt == asDerivation:
 		case needed:
 			s.rules[i].doubt = ""
 		case rule.rank < main && rule.rank == doubleArrow:
-			s.rules[i].doubt = "a derivation"
+			s.rules[i].doubt = asDerivation
 		case rule.rank < main, rule.rank <= equals && s.describes(rule, defined):
 			s.rules[i].doubt = "prose"
 		}
@@ -330,6 +339,12 @@ func (s *ruleSorter) describes(rule ruleText, defined map[string]bool) bool {
 		return false
 	}
 	return slices.ContainsFunc(wordPattern.FindAllString(text, 20), func(w string) bool { return !defined[w] && s.foreignWord(w, nil) })
+}
+
+// isForm reports whether a text is two or more of the grammar's symbols, a nonterminal among them: a rule or an alternative that lost its sign.
+func (s *ruleSorter) isForm(text string, names []string) bool {
+	found, ok := SplitNames(strings.Join(strings.Fields(text), ""), slices.Concat(names, s.Alphabet, []string{"ε"}))
+	return ok && len(found) > 1 && slices.Min(found) < len(names)
 }
 
 // taken returns the rules that count, and reports the other lines.
@@ -359,7 +374,7 @@ func (s *ruleSorter) taken() []ruleText {
 			s.skip(text, diag.Sure, "prose")
 		case strings.Contains(text.Text, "|") && !strings.ContainsAny(text.Text, "{=") && strings.Count(text.Text, "|") != 2:
 			s.fail(text, "no-arrow", "This looks like a rule, but it has no arrow.", "Write a rule as S -> aSb | ε.")
-		case longestPrefix(text.Text, names) > 0 && len(strings.Fields(text.Text)) > 1:
+		case s.isForm(text.Text, names):
 			s.skip(text, diag.Always, "it has no arrow")
 		default:
 			s.skip(text, diag.IfWrong, "it has no arrow")

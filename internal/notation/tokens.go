@@ -57,7 +57,7 @@ func (g *grammarReader) withoutRemark(s markup.Span) markup.Span {
 			lead, _, _ := strings.Cut(remark, "|")
 			if before != "" && !strings.HasSuffix(before, "|") && !strings.ContainsAny(lead, `<"`) && g.prose(strings.ReplaceAll(lead, " or ", " "), nil) {
 				g.report(diag.Diagnostic{
-					Severity: diag.Note, Code: "skipped-remark", Doubt: diag.IfWrong,
+					Severity: diag.Note, Code: "skipped-remark", Doubt: max(diag.IfWrong, Bearing(remark, g.Alphabet)),
 					Message: quote(strings.TrimSpace(remark)) + " was skipped as a remark.",
 				}, s.From(at[0]).Trim(""))
 				s = s.Slice(0, at[0])
@@ -187,7 +187,7 @@ func (g *grammarReader) run(text string) string {
 	for end > 0 && end < len(text) {
 		more := len(leadingRun.FindString(text[end+1:]))
 		switch {
-		case text[end] == '\'' && !g.Alphabet.Has("'") && (len(g.quotes) == 0 || quoted(text[end:]) == 0):
+		case text[end] == '\'' && !g.Alphabet.Has("'") && !g.opensQuote(text[end:]):
 		case text[end] == '-' && more > 0 && g.hyphenated(text, end):
 		default:
 			return text[:end]
@@ -195,6 +195,12 @@ func (g *grammarReader) run(text string) string {
 		end += 1 + more
 	}
 	return text[:end]
+}
+
+// opensQuote tells a quote from a prime.
+func (g *grammarReader) opensQuote(text string) bool {
+	n := quoted(text)
+	return n > 0 && (len(g.quotes) > 0 || n == 3 && g.Alphabet.Has(text[1:2]) && !isAlphanumeric(rune(text[1])))
 }
 
 func (g *grammarReader) hyphenated(text string, hyphen int) bool {

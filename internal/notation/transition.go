@@ -24,15 +24,15 @@ const (
 )
 
 var (
-	deltaLine     = regexp.MustCompile(`^(?:[δΔ]|(?i:delta|d|t|f))[\d_']*\s*[(\[](.+,.+?)[)\]]\s*(?:=|-+>|→|∋|:)\s*(.*)$`)
+	deltaLine     = regexp.MustCompile(`^(?:[δΔ]|(?i:delta|d|t|f))[\d_']*\s*[(\[](.+,.+?)[)\]]\s*(?:=|-+>|→|∋|:|contains)\s*(.*)$`)
 	tupleRule     = regexp.MustCompile(`^\(?\((.+,.+?)\)\s*(?:=|-+>|→|⊢|,)\s*(.*)$`)
 	labelledEdge  = regexp.MustCompile(`^` + stateName + `\s*(?:-+>|→|-+)\s*(\S.*?)` + edgeArrow + stateName + `$`)
-	labelBehind   = regexp.MustCompile(`^(?:[Ff]rom )?` + stateName + `(?:` + edgeArrow + `|\s+to\s+)` + stateName + `(?:\s*:\s*(.+)|\s+(?:on|with|if|reading|via)\s+(.+)|\s*\[(?:label\s*=\s*)?(.+)\]|\s+\((.+)\))$`)
+	labelBehind   = regexp.MustCompile(`^(?:[Ff]rom )?` + stateName + `(?:` + edgeArrow + `|\s+(?:goes |moves )?to\s+)` + stateName + `(?:\s*:\s*(.+)|\s+(?:on|with|if|reading|via)\s+(.+)|\s*\[(?:label\s*=\s*)?(.+)\]|\s+\((.+)\))$`)
 	perState      = regexp.MustCompile(`^` + stateName + `\s*:\s*(.*>.*|.*→.*)$`)
-	plainRule     = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|=>|⇒|\s=\s)\s*(.*)$`)
+	plainRule     = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|=>|⇒|\s=\s|,?\s(?:go|goes|move) to\s)\s*(.*)$`)
 	shortArrow    = regexp.MustCompile(`^(?:on )?(.+?)\s*(?:-*>|→)\s*(.+)$`)
 	nextInList    = regexp.MustCompile(`[,;]\s*([^\s,;]+\s*(?:-*>|→))()`)
-	betweenTuples = regexp.MustCompile(`\)\s*(?:,|\||or)?\s*\(`)
+	betweenTuples = regexp.MustCompile(`\)\s*\}?\s*(?:,|\||or|and|∪|U)?\s*\{?\s*\(`)
 	labelParts    = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|/|;)\s*(.*)$`)
 	labelBreak    = regexp.MustCompile(`\s*(?:\\[nlr]|\n|\s\|\s)\s*`)
 	labelBreakToo = regexp.MustCompile(`\s*(?:\\[nlr]|\n|\s\|\s|;)\s*`)
@@ -64,6 +64,9 @@ func (r *reader) transitions(s markup.Span) ([]transition, bool) {
 		return labelled(m[1], m[3], label), true
 	}
 	if m := s.Match(plainRule); m != nil {
+		if len(arrows(m[2].Text)) > 0 {
+			return nil, false
+		}
 		left := m[1].Replace(filler, func(g []string) string { return g[1] })
 		return withTargets(fields(left, ", "), m[2], false)
 	}
@@ -138,6 +141,9 @@ func labelled(from, to, label markup.Span) []transition {
 
 // bareTuple reads "q0 a q1" and five-tuples. With no arrow to go by, a field must look like a letter.
 func (r *reader) bareTuple(s markup.Span) ([]transition, bool) {
+	if strings.Count(s.Text, "|") >= 2 {
+		s = s.Replace(cellBar, func([]string) string { return " " }) // a row of a table
+	}
 	s, _ = unwrap(s, "(")
 	f := fields(s, ", ")
 	if len(f) != 3 && len(f) != 5 || strings.ContainsAny(s.Text, "=|:") || !statePattern.MatchString(f[0].Text) {
@@ -160,6 +166,8 @@ func (r *reader) bareTuple(s markup.Span) ([]transition, bool) {
 	}
 	return []transition{{from: f[0], in: f[1:3], to: f[3], out: f[4:]}}, len(f[2].Text) <= 3
 }
+
+var cellBar = regexp.MustCompile(`\|`)
 
 var statePattern = regexp.MustCompile(`^` + stateName + `$`)
 

@@ -28,7 +28,7 @@ func (p *Problem) Wanted() string {
 func (p *Problem) Requirements() string {
 	parts := []string{fmt.Sprintf("%s over {%s}", p.Wanted(), strings.Join(p.Alphabet, ", "))}
 	for _, f := range p.Require {
-		parts = append(parts, f.Name)
+		parts = append(parts, "required: "+f.Name)
 	}
 	if p.MaxStates > 0 {
 		parts = append(parts, fmt.Sprintf("at most %d states", p.MaxStates))

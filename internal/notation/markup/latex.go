@@ -24,16 +24,17 @@ var commands = func() map[string]string {
 }()
 
 var (
-	latexSign   = regexp.MustCompile(`\\(?:begin|to|rightarrow|longrightarrow|mid|delta|cup|varepsilon|epsilon)\b`)
-	environment = regexp.MustCompile(`\\begin\{(?:array|tabular|alignat\*?)\}(?:\{[^{}]*\})?|\\(?:begin|end|documentclass|usepackage|label|tag|[hv]space)(?:\[[^\]]*\])?\{[^{}]*\}`)
-	fontCommand = regexp.MustCompile(`\\(?:text(?:tt|bf|it|rm|sf)?|math(?:tt|bf|it|rm|sf|cal)|mbox|emph|operatorname|boxed|underline)\s*\{((?:[^{}]|\{[^{}]*\})*)\}`)
-	section     = regexp.MustCompile(`^\\(?:(?:sub)*section|paragraph|title|author)\*?\{(.*)\}`)
-	command     = regexp.MustCompile(`\\([A-Za-z]+|.)`)
-	primes      = regexp.MustCompile(`\^\{('+)\}|\^('+)`)
-	mathSpan    = regexp.MustCompile(`(^|, |[\s(|:&*` + "`" + `])\$([^$\s),](?:(?:\\\$|[^$])*[^$\s\\])?)\$`)
-	mathLine    = regexp.MustCompile(`^((?:[-*>]|\d+\.)\s+)?\$((?:\\\$|[^$])*[^$\\])\$[.,;]?$`)
-	display     = regexp.MustCompile(`^\$\$|\$\$[.,]?$|\$\$(.*?)\$\$`)
-	alignment   = regexp.MustCompile(`\\?&|~`)
+	latexSign     = regexp.MustCompile(`\\(?:begin|to|rightarrow|longrightarrow|mid|delta|cup|varepsilon|epsilon)\b`)
+	environment   = regexp.MustCompile(`\\begin\{(?:array|tabular|alignat\*?)\}(?:\{[^{}]*\})?|\\(?:begin|end|documentclass|usepackage|label|tag|[hv]space)(?:\[[^\]]*\])?\{[^{}]*\}`)
+	fontCommand   = regexp.MustCompile(`\\(?:text(?:tt|bf|it|rm|sf)?|math(?:tt|bf|it|rm|sf|cal)|mbox|emph|operatorname|boxed|underline)\s*\{((?:[^{}]|\{[^{}]*\})*)\}`)
+	labelledArrow = regexp.MustCompile(`\\xrightarrow\{((?:[^{}]|\{[^{}]*\})*)\}`)
+	section       = regexp.MustCompile(`^\\(?:(?:sub)*section|paragraph|title|author)\*?\{(.*)\}`)
+	command       = regexp.MustCompile(`\\([A-Za-z]+|.)`)
+	primes        = regexp.MustCompile(`\^\{('+)\}|\^('+)`)
+	mathSpan      = regexp.MustCompile(`(^|, |[\s(|:&*` + "`" + `])\$([^$\s),](?:(?:\\\$|[^$])*[^$\s\\])?)\$`)
+	mathLine      = regexp.MustCompile(`^((?:[-*>]|\d+\.)\s+)?\$((?:\\\$|[^$])*[^$\\])\$[.,;]?$`)
+	display       = regexp.MustCompile(`^\$\$|\$\$[.,]?$|\$\$(.*?)\$\$`)
+	alignment     = regexp.MustCompile(`\\?&|~`)
 )
 
 func (c cleaner) withoutLaTeX(s Span) Span {
@@ -58,6 +59,7 @@ func (c cleaner) withoutLaTeX(s Span) Span {
 		})
 	}
 	s = s.Drop(environment).Trim("").Replace(section, func(g []string) string { return "## " + g[1] })
+	s = s.Replace(labelledArrow, func(g []string) string { return " --" + g[1] + "--> " })
 	for range 2 {
 		s = s.Replace(fontCommand, func(g []string) string { return g[1] })
 	}

@@ -50,12 +50,16 @@ var garbled = map[string]string{"Îµ": "ε", "Î»": "λ", "Î´": "δ", "Î£"
 
 var (
 	garbledSign  = regexp.MustCompile(`Î[µ»´£]|â[†‡]’|âˆ[ª…]`)
+	doublePrime  = regexp.MustCompile(`(\p{Lu})”`)
 	subscripts   = regexp.MustCompile(`[₀-₉ₐ-ₜᵢⱼ]+`)
 	superscripts = regexp.MustCompile(`[⁰¹²³⁴-⁹ⁿ]+|⁺`)
 	nonASCII     = regexp.MustCompile(`[^\x00-\x7f]`)
 )
 
 func (c cleaner) withoutLookAlikes(s Span) Span {
+	if !strings.ContainsAny(s.Text, "“„") {
+		s = s.Replace(doublePrime, func(g []string) string { return g[1] + "''" })
+	}
 	s = s.Replace(garbledSign, func(g []string) string { return garbled[g[0]] })
 	for _, script := range []struct {
 		pattern *regexp.Regexp

@@ -17,7 +17,7 @@ var (
 	backticks = regexp.MustCompile("`+")
 	struck    = regexp.MustCompile(`~~[^~]+~~`)
 	bold      = regexp.MustCompile(`(^|.)\*\*([^\s*](?:.*?\S)??\*?)\*\*`)
-	italic    = regexp.MustCompile(`(^|[\s|(>→])(?:\*([^\s*|)](?:[^*]*[^\s*|(])?)\*|__?([^\s_|,](?:[^_]*[^\s_|,])?)__?)($|[\s|),.:])`)
+	italic    = regexp.MustCompile(`(^|[\s|(>→])(?:\*([^\s*|)](?:[^*]*[^\s*|(])?)\*|__?(\pL(?:[^_]*[\pL\d.])?)__?)($|[\s|),.:])`)
 	// A remark is told from the symbols # and % by having words in it.
 	remark = regexp.MustCompile(`([,|>→]?)\s+(//|#|%|--\s|<-+|←)(.*)$`)
 	word   = regexp.MustCompile(`\pL{2,}`)

@@ -1,0 +1,93 @@
+package assignments_test
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/examples"
+)
+
+func Example() {
+	_, err := assignments.Parse("hw.toml", []byte(`id = "hw"
+[[problem]]
+id = "q1"
+points = 10
+reference = "(a|b)*ab"
+accepts = ["ab", "ba"]
+requier = ["minimal"]`))
+	fmt.Println(err)
+	// Output:
+	// hw.toml:6: problem q1: the reference must accept "ba", but does not
+	// hw.toml:7: problem q1: unknown key "requier"; the nearest known key is "require"
+}
+
+// Each spec follows four good lines, and has its mistake on its last line.
+var mistakes = map[string]string{
+	"reference = 'a'\n[[problem]]\npoints = 1\nreference = 'a'\nid = 'Q1'":         "the id is repeated; line 3",
+	"statement = '''\nid = 3\n[x]\n'''\nreference = \"\"\"\nS -> a\nT a | b\"\"\"": "no arrow",
+	"accepts = [\n'a', # ]\n]\nreference = '(a'":                                   "column 1: This “(” is never closed",
+	"alphabet = 'ab'\nreference = 'abc'":                                           "“c” is not in the alphabet",
+	"reference = 'a'\nalphabet = 'a, b'":                                           "nothing between them",
+	"reference = 'a'\nmax_length = '3'":                                            "must be a whole number",
+	"reference = 'a'\nrequire = ['cnf']":                                           "cannot be asked of a regular expression",
+	"reference = 'a'\nword = 'a'":                                                  "does not belong",
+	"reference = 'a'\nanswer = 'dfs'":                                              `nearest choice is "dfa"`,
+	"reference_type = 'dfa'\nreference = 'a*'":                                     "reads as a regular expression",
+	"reference_file = 'absent.jff'":                                                "absent.jff",
+	"reference = “a”":                                                              "straight quotes",
+	"given = 'S -> aSb | ε'\noperation = 'complement'":                             "need not be context-free",
+	"kind = 'cyk'\nword = 'ab'\ngiven = 'S -> ab'":                                 "Chomsky normal form",
+	"kind = 'derivation'\ngiven = 'S -> ab'\nword = 'ba'":                          "no derivation",
+	"kind = 'decide'\ngiven = ['S -> aSb | ε', 'S -> SS | aSb | ε']\nask = 'subset'":   "undecidable",
+	"reference = 'a*'\n[[problem.mistake]]\nmessage = 'm'\nlanguage = '(a*)*'":     "no word was found on which",
+	"reference = 'a'\n[late]":                                                      `needs the key "due"`,
+}
+
+const head = "id = 'hw'\n[[problem]]\nid = 'q1'\npoints = 10\n"
+
+func TestMistakesHaveTheirLine(t *testing.T) {
+	for tail, want := range mistakes {
+		_, err := assignments.Parse("hw.toml", []byte(head+tail))
+		got, ok := errors.AsType[*assignments.Error](err)
+		if !ok || got.Line != strings.Count(head+tail, "\n")+1 || !strings.Contains(got.Message, want) {
+			t.Errorf("%q: got %v, want %q", tail, err, want)
+		}
+	}
+}
+
+func TestDeadlineNeverUsesTheMachinesZone(t *testing.T) {
+	for keys, valid := range map[string]bool{
+		"due = 2027-03-01T23:59:00": false, "due = 2027-03-01": false, "due = 2027-03-01T23:59:00Z": true,
+		"due = 2027-03-01T23:59:00\ntimezone = 'Europe/Berlin'": true, "timezone = 'Local'": false,
+	} {
+		if _, err := assignments.Parse("hw.toml", []byte(keys+"\n"+head+"reference = 'a'")); (err == nil) != valid {
+			t.Errorf("%q: %v", keys, err)
+		}
+	}
+}
+
+func TestPoints(t *testing.T) {
+	for text, want := range map[string]string{"6.50": "6.5", "10": "10", "100": "100", "0": "0", "8,25": "8.25", ".5": "0.5", "1.234": "", "1,000": "", "1e3": "", "": ""} {
+		if got, err := assignments.ParsePoints(text); (err != nil) != (want == "") || err == nil && got.String() != want {
+			t.Errorf("%q: %v, %v", text, got, err)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add(examples.Starter)
+	for tail := range mistakes {
+		f.Add([]byte(head + tail))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if strings.Contains(string(data), "reference_file") {
+			t.Skip("it could name any file")
+		}
+		if a, err := assignments.Parse("hw.toml", data); err == nil && len(a.Problems) == 0 {
+			t.Fatal("a spec with no problems was taken")
+		}
+	})
+}

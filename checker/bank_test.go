@@ -1,0 +1,217 @@
+package checker_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"math/rand"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/edit"
+	"github.com/grader/grader/internal/exercise"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/forms"
+	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/plain"
+	"github.com/grader/grader/internal/plain/bank"
+	"github.com/grader/grader/internal/spec"
+)
+
+func Example() {
+	a, _ := assignments.Parse("hw.toml", []byte("id = 'hw'\n[[problem]]\nid = 'q1'\npoints = 10\nreference = 'S -> aSbS | ε'"))
+	for _, answer := range []string{"S → SS | aSb | λ", "S → aSb | λ"} {
+		r, _ := checker.Check(context.Background(), a.Problems[0], []byte(answer))
+		fmt.Println(r.Verdict, r.Method, r.Missing[:min(1, len(r.Missing))])
+	}
+	// Output:
+	// correct induction []
+	// wrong exhaustive [abab]
+}
+
+// theBank is a fifth of the bank in a short test.
+func theBank(t *testing.T) []bank.Problem {
+	t.Helper()
+	t.Parallel()
+	all := bank.Load(t)
+	if testing.Short() {
+		return all[20:30]
+	}
+	return all
+}
+
+// slip returns a random single edit. Each is one that a single edit undoes.
+func slip(rng *rand.Rand, o language.Object) language.Object {
+	edits := slices.DeleteFunc(slices.Collect(edit.All(o, len(o.Alphabet), edit.Hints{})), func(e edit.Edit) bool {
+		return len(e.Result.Grammar.Rules) > len(o.Grammar.Rules) && rng.Intn(10) > 0 || e.Result.Grammar.Size() < o.Grammar.Size()-1
+	})
+	return edits[rng.Intn(len(edits))].Result
+}
+
+// The bank's answers and mutants of its references get their verdicts, and the same pass or fail from the published file.
+func TestBankAndItsPublishedCopy(t *testing.T) {
+	right, proved, wrong, withWord := 0, 0, 0, 0
+	rng := rand.New(rand.NewSource(1))
+	copies := map[string]*assignments.Assignment{}
+	for _, p := range theBank(t) {
+		reference := notation.Print(spec.Open(p.Problem).Target.Object)
+		if copies[p.Assignment.ID] == nil {
+			text, err := p.Assignment.Publish()
+			if err != nil || bytes.Contains(text, []byte("->")) || bytes.Contains(text, []byte("\nreference")) {
+				t.Fatalf("%v\n%s", err, text)
+			}
+			if copies[p.Assignment.ID], err = assignments.Parse("published.toml", text); err != nil {
+				t.Fatal(err)
+			}
+		}
+		published, _ := copies[p.Assignment.ID].Problem(p.ID)
+		answers := slices.Concat(p.Right, p.Wrong)
+		for range 4 {
+			answers = append(answers, bank.Answer{Text: []byte(notation.Print(slip(rng, p.Grammars()[0])))})
+		}
+		for i, answer := range answers {
+			full, offline := check(t, p.Problem, string(answer.Text)), check(t, published, string(answer.Text))
+			shown, _ := json.Marshal(full.ForStudent(p.Problem))
+			quoted, _ := json.Marshal(reference)
+			switch {
+			case answer.Student != "" && (full.Verdict.Passes() != (i < len(p.Right)) || full.Verdict.Passes() && full.Review):
+				t.Errorf("%s %s: %+v", p.ID, answer.Student, full)
+			case full.Verdict.Passes() != offline.Verdict.Passes():
+				t.Errorf("%s: %s, but offline %s: %s\n%s", p.ID, full.Verdict, offline.Verdict, offline.Summary, answer.Text)
+			case full.Verdict == checker.Wrong && (full.Points > 900 || bytes.Contains(shown, quoted[1:len(quoted)-3]) && !strings.Contains(full.ReadAs, strings.TrimSpace(reference))):
+				t.Errorf("%s: too generous: %s", p.ID, shown)
+			case full.Verdict == checker.Wrong:
+				wrong, withWord = wrong+1, withWord+min(1, len(offline.Missing)+len(offline.Extra))
+			case i < len(p.Right):
+				right, proved = right+1, proved+map[checker.Verdict]int{checker.Correct: 1}[full.Verdict]
+			}
+		}
+	}
+	t.Logf("%d of %d right answers proved; offline, %d of %d wrong ones get a word", proved, right, withWord, wrong)
+	if 10*withWord < 8*wrong || 10*proved < 9*right && !testing.Short() {
+		t.Error("that is too few")
+	}
+}
+
+func TestOneSlipEarns60To90(t *testing.T) {
+	problems := theBank(t)
+	type mutant struct {
+		bank.Problem
+		text, shuffled string
+	}
+	plain.ForAll(t, 150, func(rng *rand.Rand) mutant {
+		p := problems[rng.Intn(len(problems))]
+		all := p.Grammars()
+		o := slip(rng, all[rng.Intn(len(all))])
+		m := mutant{Problem: p, text: notation.Print(o)}
+		g := o.Grammar.WithRules(slices.Clone(o.Grammar.Rules))
+		g.Names = strings.Split("ZYXWVUTRQPNMLKJH", "")[:len(g.Names)]
+		rng.Shuffle(len(g.Rules), func(i, j int) { g.Rules[i], g.Rules[j] = g.Rules[j], g.Rules[i] })
+		m.shuffled = notation.Print(language.Object{Alphabet: o.Alphabet, Grammar: g})
+		return m
+	}, func(m mutant) string {
+		r := check(t, m.Problem.Problem, m.text)
+		ignores := strings.Contains(r.Credit, "describes every word") && r.Points == 0 || strings.Contains(r.Credit, "lists words")
+		if r.Verdict == checker.Wrong && !ignores && (r.Points < 600 || r.Points > 900) || check(t, m.Problem.Problem, m.shuffled).Points != r.Points {
+			return fmt.Sprintf("%s: %s\n%s%s", m.ID, r.Credit, m.text, m.shuffled)
+		}
+		return ""
+	})
+}
+
+func TestAnswersThatIgnoreTheQuestion(t *testing.T) {
+	for _, p := range theBank(t) {
+		target := spec.Open(p.Problem).Target
+		everything, list := &grammar.Grammar{Names: []string{"S"}}, &grammar.Grammar{Names: []string{"S"}}
+		everything.Add(0)
+		for l := range target.Alphabet {
+			everything.Add(0, grammar.Symbol(^l), 0)
+		}
+		for _, w := range target.ShortestWords(5) {
+			list.Add(0, grammar.FormOf(w)...)
+		}
+		text := func(g *grammar.Grammar) string {
+			return notation.Print(language.Object{Alphabet: target.Alphabet, Grammar: g})
+		}
+		for answer, most := range map[string]assignments.Points{"S -> S": 100, "S -> ε": 100, text(everything): 100, text(list): 300} {
+			if r := check(t, p.Problem, answer); r.Points > most {
+				t.Errorf("%s: %s: %s", p.ID, answer, r.Credit)
+			}
+		}
+	}
+}
+
+func TestTwoSlipsEarnMoreThanAnUnrelatedAnswer(t *testing.T) {
+	problems := theBank(t)
+	rng := rand.New(rand.NewSource(1))
+	var slipped, unrelated []assignments.Points
+	for _, p := range problems {
+		own := p.Grammars()[0]
+		if r := check(t, p.Problem, notation.Print(slip(rng, slip(rng, own)))); r.Verdict == checker.Wrong {
+			slipped = append(slipped, r.Points)
+		}
+		other := problems[rng.Intn(len(problems))].Grammars()[0]
+		if len(other.Alphabet) <= len(own.Alphabet) {
+			other.Alphabet = own.Alphabet
+			unrelated = append(unrelated, check(t, p.Problem, notation.Print(other)).Points)
+		}
+	}
+	slices.Sort(slipped)
+	slices.Sort(unrelated)
+	t.Log("two slips:", slipped, "unrelated:", unrelated)
+	if slipped[len(slipped)/5] < 400 || unrelated[len(unrelated)/2] > 200 {
+		t.Error("they are not clearly apart")
+	}
+}
+
+func TestTermUsesEveryKindAndForm(t *testing.T) {
+	t.Parallel()
+	used := map[string]bool{}
+	for _, p := range bank.LoadFrom(t, "term") {
+		own := spec.Open(p.Problem)
+		used[own.Kind] = true
+		for _, f := range own.Require {
+			used[f.Name] = true
+		}
+		right, wrong := check(t, p.Problem, string(p.Right[0].Text)), check(t, p.Problem, string(p.Wrong[0].Text))
+		if !right.Verdict.Passes() || right.Review || wrong.Verdict != checker.Wrong {
+			t.Errorf("%s %s: %+v\n%+v", p.Assignment.ID, p.ID, right, wrong)
+		}
+		if kind, ok := exercise.Named(own.Kind); ok {
+			if solution, _ := kind.Solve(own); check(t, p.Problem, solution).Verdict != checker.Correct {
+				t.Errorf("%s: the model solution fails:\n%s", p.ID, solution)
+			}
+		}
+	}
+	for _, f := range forms.All {
+		if !used[f.Name] {
+			t.Error("no problem requires", f.Name)
+		}
+	}
+	for _, k := range exercise.Kinds {
+		if !used[k.Name] {
+			t.Error("no problem is of the kind", k.Name)
+		}
+	}
+}
+
+// FuzzExercises holds that no text makes the reader of a worked exercise fail.
+func FuzzExercises(f *testing.F) {
+	var problems []assignments.Problem
+	for _, p := range bank.LoadFrom(f, "term") {
+		if spec.Open(p.Problem).Kind != spec.LanguageKind {
+			f.Add(uint8(len(problems)), strings.TrimSpace(string(p.Right[0].Text)))
+			problems = append(problems, p.Problem)
+		}
+	}
+	f.Fuzz(func(t *testing.T, which uint8, answer string) {
+		if r := check(t, problems[int(which)%len(problems)], answer); r.Points < 0 || r.Points > r.MaxPoints {
+			t.Fatal(r)
+		}
+	})
+}
