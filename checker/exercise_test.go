@@ -38,7 +38,7 @@ func TestCYKTables(t *testing.T) {
 		story{"T[1,1] = {A}, T[2,2] = {A}, T[3,3] = {B}\n(1,2): A\n2-3: {S}\nV13 = {S}", "correct 10"},
 		story{"{A} {A} {B}\n{A} ∅\n{S}", "wrong 8.3", "The cell 2,3, for ab, lacks something"},
 		story{"{A} {A} {A}\n{A} {A}\n{A}", "wrong 8.3", `"carried":true`},
-		story{"{A} {A} {B}\n{} {}\n{}", "wrong 5"},
+		story{"{A} {A} {B}\n{} {}\n{}", "wrong 3.3"},
 		story{"{} {} {}\n{} {}\n{}", "wrong 0"},
 		story{"1,1: {A}\n2,1: {A}\n3,1: {B}\n1,2: {A}\n2,2: {S}\n1,3: {S}", "wrong 6.6 review", "numbered the other way"},
 		story{"{A} {A} {B}\n{S}", "invalid 0 review"},

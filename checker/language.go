@@ -180,6 +180,8 @@ func (g *grading) flagShallow() {
 		g.flag("The search could not be completed, so it may have missed words that should not be there.")
 	case g.answer.ContextFree() && !g.problem.Reading.ContextFree && c.Method == engine.BySearch:
 		g.flag(fmt.Sprintf("The answer is context-free and the reference is not, so they may well differ beyond length %d.", c.CheckedTo))
+	case c.Untested:
+		g.flag("Some rules were not put to the test: the words that use them are too long to try, or too many.")
 	case c.CheckedTo < min(trusted, g.problem.Options.MaxLength):
 		g.flag(fmt.Sprintf("All words could be compared only up to length %d.", c.CheckedTo))
 	case c.Method == engine.BySearch && g.problem.Target != nil && len(g.problem.Target.ShortestWords(2)) < 2 && c.CheckedTo < g.problem.Options.MaxLength:

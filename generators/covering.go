@@ -62,10 +62,11 @@ type coverer struct {
 }
 
 func (c coverer) word(at *context, right grammar.Form, rng *rand.Rand) []string {
-	form := right
+	var before, after grammar.Form // before is built backwards
 	for ; at != nil; at = at.outer {
-		form = slices.Concat(at.before, form, at.after)
+		before, after = append(before, formal.Reversed(at.before)...), append(after, at.after...)
 	}
+	form := slices.Concat(formal.Reversed(before), right, after)
 	var word formal.Word
 	slack := 1 + rng.Intn(3)*3
 	for i, x := range form {

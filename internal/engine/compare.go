@@ -51,6 +51,8 @@ type Comparison struct {
 	Missing, Extra, Undecided []formal.Word
 	// Doubtful is set if one side accepts a word that the other leaves undecided.
 	Doubtful bool
+	// Untested is set if some rule is used only by words too long to try, or the budget cut the samples short.
+	Untested bool
 	// SearchedTo is how far words were tried, though some stayed undecided.
 	SearchedTo int
 	// Counts has a row for each length from 0, if the languages differ.

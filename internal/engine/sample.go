@@ -149,6 +149,7 @@ func (c *ladder) sample() {
 		decided = x != formal.Undecided && y != formal.Undecided
 		return decided && x != y, decided
 	}
+	c.Untested = slices.ContainsFunc(pair, func(l *Language) bool { return l.sampled() != nil && len(l.sampled().covering) < l.Normal().Size() })
 	beyond := max(c.CheckedTo, len(c.walk.lengths)-1)
 	Sample(pair, len(c.answer.Alphabet), beyond, c.Options.Samples, func(w formal.Word) bool {
 		differ, decided := disagree(w)
@@ -156,7 +157,9 @@ func (c *ladder) sample() {
 			c.Comparison.Samples++
 		}
 		if !differ {
-			return work.Spend(len(w))
+			more := work.Spend(4 * len(w))
+			c.Untested = c.Untested || (!decided || !more) && c.answer.ContextFree() && c.reference.ContextFree()
+			return more
 		}
 		work = c.Budget(samplingSteps / 4)
 		for shrink := generators.Shrink(numbers(w)); work.Spend(len(w)); {

@@ -74,7 +74,7 @@ func markCYK(p *spec.Problem, answer string) Marking {
 		}
 		s.ReadAs += strings.Join(cells, " ") + "\n"
 	}
-	// Empty cells are right by chance or follow from each other, so a table with nothing above its first row earns only that row.
+	// Empty cells are right by chance or follow from each other, so a table with nothing above its first row earns at most that row.
 	filled := func(cell *set) bool { return s.spellCell(cell) != "{}" }
 	if !slices.ContainsFunc(slices.Concat(best[1:]...), filled) && len(best) > 1 {
 		s.Scale = [2]int{len(slices.DeleteFunc(slices.Clone(best[0]), func(cell *set) bool { return !filled(cell) })), len(s.Parts)}

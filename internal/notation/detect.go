@@ -75,12 +75,16 @@ func embedded(text string, start *regexp.Regexp) string {
 	return strings.Repeat("\n", strings.Count(text[:from], "\n")) + text[from:to]
 }
 
+// sniffedLines is how much of a long text is looked at to tell its type.
+const sniffedLines = 300
+
 // isMachine looks for what only machines have: a table, a δ, or transitions with a start or accepting state.
 func (r *reader) isMachine(lines []markup.Line) bool {
 	other := r.expects(language.Grammar, language.Regex)
 	wanted := r.expects(language.DFA, language.NFA, language.PDA, language.Turing) && !other
 	transitions, rules, start, accepting := 0, 0, false, false
-	for i, line := range lines[:min(len(lines), maxStates)] {
+	lines = lines[:min(len(lines), sniffedLines)]
+	for i, line := range lines {
 		if line.Comment {
 			continue
 		}

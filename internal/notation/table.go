@@ -61,22 +61,23 @@ func (r *reader) tableAt(lines []markup.Line, i int) (table, bool) {
 		if separator != " " && !strings.Contains(head.Text, separator) {
 			continue
 		}
-		t := table{letters: r.columnLetters(cells(head, separator))}
+		heading := cells(head, separator)
+		t := table{letters: r.columnLetters(heading)}
 		if len(t.letters) == 0 {
 			continue
 		}
 		for _, line := range lines[i+1:] {
 			next, ok := readRow(line, separator, len(t.letters))
-			if !ok {
+			if !ok || len(t.rows) == 0 && len(next.cells) != len(t.letters) || len(t.rows) > maxStates {
 				break
 			}
 			t.rows, t.marked = append(t.rows, next), t.marked || next.start || next.accept
 			// A heading that could be a row is a list of triples such as "0 1 1".
-			if corner := cells(head, separator); len(corner) > len(t.letters) && corner[0].Text == next.state.Text {
+			if len(heading) > len(t.letters) && heading[0].Text == next.state.Text {
 				return table{}, false
 			}
 		}
-		if len(t.rows) > 0 && len(t.rows[0].cells) == len(t.letters) {
+		if len(t.rows) > 0 {
 			return t, true
 		}
 	}

@@ -13,7 +13,7 @@ type goal struct {
 	smaller  grammar.Form
 	bigger   []grammar.Form
 	steps    []step // the ways to prove it, once expanded
-	expanded bool
+	stage    int    // how many of the stages have been applied
 	proved   bool
 	hopeless bool
 }

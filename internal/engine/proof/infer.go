@@ -43,12 +43,18 @@ func (d *draft) offer(g *goal) {
 
 func (s *search) draft() *draft { return &draft{search: s} }
 
+// A goal is expanded in stages. Most need only the first, whose rules are cheap and make smaller goals.
+const stages = 2
+
 func (s *search) expand(g *goal) {
-	g.expanded = true
-	for _, infer := range []func(*goal){s.match, s.strip, s.decide, s.unfold, s.generalise, s.translate} {
+	rules := [stages][]func(*goal){{s.match, s.strip}, {s.decide, s.unfold, s.generalise, s.translate}}[g.stage]
+	for _, infer := range rules {
 		if !g.proved && !g.hopeless {
 			infer(g)
 		}
+	}
+	if g.stage++; g.stage < stages && len(g.steps) == 0 {
+		s.expand(g)
 	}
 }
 

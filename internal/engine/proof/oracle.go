@@ -11,7 +11,7 @@ import (
 const (
 	window      = 6      // lengths beyond the shortest
 	maxDepth    = 40     // the longest words that it looks at
-	depthBudget = 30_000 // steps that the words of the two start symbols may take
+	depthBudget = 10_000 // steps that the words of the two start symbols may take
 )
 
 // An oracle guesses from short words whether one form lies within others.

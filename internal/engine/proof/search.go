@@ -23,7 +23,7 @@ type search struct {
 
 func newSearch(s *system, letters int) *search {
 	return &search{
-		oracle: newOracle(s), letters: letters, goals: []*goal{evident: {proved: true, expanded: true}},
+		oracle: newOracle(s), letters: letters, goals: []*goal{evident: {proved: true, stage: stages}},
 		claims: map[string]int{}, translations: map[grammar.Symbol][]int{},
 		supersets: map[formID][]grammar.Symbol{}, embedding: map[grammar.Symbol]bool{},
 	}
@@ -31,7 +31,7 @@ func newSearch(s *system, letters int) *search {
 
 // prove expands the most promising goals, in growing batches, until both inclusions are settled.
 func (s *search) prove(a, b grammar.Symbol) bool {
-	root := &goal{expanded: true}
+	root := &goal{stage: stages}
 	s.goals = append(s.goals, root)
 	index := len(s.goals) - 1
 	s.draft().need(false, grammar.Form{a}, grammar.Form{b}).need(false, grammar.Form{b}, grammar.Form{a}).offer(root)
@@ -56,14 +56,14 @@ func (s *search) prove(a, b grammar.Symbol) bool {
 }
 
 // sustained marks the goals that have a cyclic proof; if hopeful, taking those
-// not yet expanded for true. It is a greatest fixed point over the premises
+// not fully expanded for true. It is a greatest fixed point over the premises
 // about shorter words, around a least fixed point over the others.
 func (s *search) sustained(hopeful bool) []bool {
 	assumed := make([]bool, len(s.goals))
 	var open []int
 	for i, g := range s.goals {
-		assumed[i] = g.proved || !g.hopeless && (g.expanded || hopeful)
-		if assumed[i] && g.expanded && !g.proved {
+		assumed[i] = g.proved || !g.hopeless && (g.stage > 0 || hopeful)
+		if assumed[i] && !g.proved && (!hopeful || g.stage == stages) {
 			open = append(open, i)
 		}
 	}
@@ -93,7 +93,7 @@ func (s *search) sustained(hopeful bool) []bool {
 	}
 }
 
-// promising returns up to count unexpanded goals, nearest to the root first.
+// promising returns up to count goals to expand, nearest to the root first.
 // A step is the farther the more it leaves to do, compared with its goal's best step.
 func (s *search) promising(root, count int) []*goal {
 	var batch []*goal
@@ -101,18 +101,25 @@ func (s *search) promising(root, count int) []*goal {
 	seen := make([]bool, len(s.goals))
 	for queue.Add(root, 0); !queue.Empty() && len(batch) < count; {
 		index, distance := queue.Take()
-		if seen[index] {
+		// An entry past the goals stands for a goal's later stage.
+		if index >= len(s.goals) {
+			batch = append(batch, s.goals[index-len(s.goals)])
+			continue
+		} else if seen[index] {
 			continue
 		}
 		seen[index] = true
 		g := s.goals[index]
-		if !g.expanded {
+		if g.stage == 0 {
 			batch = append(batch, g)
 			continue
 		}
 		g.steps = slices.DeleteFunc(g.steps, func(st step) bool {
 			return slices.ContainsFunc(st, func(p premise) bool { return p.goal.hopeless || p.goal == g && !p.shorter })
 		})
+		if g.stage < stages {
+			queue.Add(len(s.goals)+index, distance+min(len(g.steps), 2)*g.size())
+		}
 		best := grammar.Unbounded
 		for _, st := range g.steps {
 			best = min(best, st.effort())
@@ -136,7 +143,7 @@ func (st step) effort() int {
 	for _, p := range st {
 		switch {
 		case p.goal.proved:
-		case p.goal.expanded:
+		case p.goal.stage > 0:
 			effort += p.goal.size() / 2
 		default:
 			effort += p.goal.size()
