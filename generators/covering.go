@@ -40,7 +40,7 @@ func (l *Language) Covering() []gopter.Gen {
 			for at, x := range right {
 				if !x.IsTerminal() {
 					queue.Add(len(contexts), length-c.shortest.Length[x])
-					contexts = append(contexts, &context{x, outer, right[:at], right[at+1:]})
+					contexts = append(contexts, outer.inner(right, at))
 				}
 			}
 		}
@@ -53,6 +53,14 @@ type context struct {
 	symbol        grammar.Symbol
 	outer         *context
 	before, after grammar.Form
+}
+
+// inner leads on to right[at]. A chain rule adds no link, so a context has no more links than letters.
+func (c *context) inner(right grammar.Form, at int) *context {
+	if len(right) == 1 {
+		return &context{right[at], c.outer, c.before, c.after}
+	}
+	return &context{right[at], c, right[:at], right[at+1:]}
 }
 
 type coverer struct {
