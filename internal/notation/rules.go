@@ -207,7 +207,10 @@ func (s *ruleSorter) continuation(text markup.Span) bool {
 // line reads a line that begins something: one rule or several, a derivation, or prose.
 func (s *ruleSorter) line(text markup.Span) {
 	doubt := ""
-	text = text.Drop(leadIn)
+	// "And" leads in to a rule, unless it is the rule's left side.
+	if a, ok := findArrow(text); !ok || !namePattern.MatchString(a.left.Text) {
+		text = text.Drop(leadIn)
+	}
 	if m := text.Match(label); m != nil && len(arrows(m[2].Text)) >= len(arrows(text.Text)) && !strings.Contains(text.Text, ";") || m != nil && len(m[1].Text) > 3 {
 		if text = m[2]; len(s.rules) > 0 && exampleWord.MatchString(m[1].Text) {
 			doubt = "an example"

@@ -127,7 +127,14 @@ func (r *reader) nameLeftSides(v *vocabulary, rules []ruleText, rights string) {
 	if len(doubtful) == 0 {
 		return
 	}
-	sequences := v.inLeft != "" || r.readsAsSequences(doubtful, v.names, rights)
+	// Where most names are words, so are Do and If.
+	words := 0
+	for name := range v.names {
+		if name[0] != '<' && len(wordPattern.FindString(name)) > 2 && !r.splittable(name) {
+			words++
+		}
+	}
+	sequences := v.inLeft != "" || 2*words <= len(v.names) && r.readsAsSequences(doubtful, v.names, rights)
 	if sequences != r.choices.leftSides {
 		for _, text := range doubtful {
 			// Even among sequences, A1 is a name unless 1 is known to be a letter.
