@@ -18,7 +18,7 @@ func gradescopeCommand() *cli.Command {
 	return &cli.Command{
 		Name: "gradescope", Category: forSetting, ArgsUsage: "SPEC -o ZIP", Usage: "write a Gradescope autograder",
 		Description: "The zip holds the spec with its references: upload it to Gradescope, and give it to no student.\n\nExample:\n  grader gradescope hw1.toml -o autograder.zip",
-		Flags:       []cli.Flag{outputFlag("write to `ZIP`"), fileFlag("binary", "put this Linux build of grader in the zip (default: "+linuxProgram+" beside this program, or else this program)")},
+		Flags:       []cli.Flag{outputFlag("write to `ZIP`"), fileFlag("binary", "put this Linux build of grader, a `FILE`, in the zip (default: "+linuxProgram+" beside this program, or else this program)")},
 		Action:      action(1, 1, writeAutograder),
 	}
 }

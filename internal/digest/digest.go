@@ -80,9 +80,10 @@ func Make(reference *engine.Language, salt string) *Digest {
 		d.Fingerprints = d.fingerprints(reference)
 	}
 	label := func(w formal.Word, verdict formal.Membership) {
-		if verdict == formal.Accepted {
+		switch verdict {
+		case formal.Accepted:
 			d.Members = append(d.Members, w)
-		} else if verdict == formal.Rejected {
+		case formal.Rejected:
 			d.NonMembers = append(d.NonMembers, w)
 		}
 	}

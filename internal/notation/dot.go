@@ -93,9 +93,10 @@ func (g *dotGraph) statements(statements []ast.Stmt, node, edge attributes) []st
 	for _, statement := range statements {
 		switch s := statement.(type) {
 		case *ast.AttrStmt:
-			if s.Kind == ast.NodeKind {
+			switch s.Kind {
+			case ast.NodeKind:
 				node = node.with(s.Attrs)
-			} else if s.Kind == ast.EdgeKind {
+			case ast.EdgeKind:
 				edge = edge.with(s.Attrs)
 			}
 		case *ast.NodeStmt:

@@ -192,9 +192,10 @@ func enclosed(text string, first bool) int {
 	}
 	depth := 0
 	for i := range min(len(text), maxEnclosed) {
-		if text[i] == text[0] {
+		switch text[i] {
+		case text[0]:
 			depth++
-		} else if text[i] == ")}]"[at] {
+		case ")}]"[at]:
 			if depth--; depth == 0 {
 				return i + 1
 			}

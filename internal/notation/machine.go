@@ -69,8 +69,10 @@ func (r *reader) readMachine(lines []markup.Line) language.Object {
 		} else if ok && !m.isMove(line.Span) {
 			h = m.declareFirstOfTwo(h)
 			// The values may follow on lines of their own.
-			for alone := h.value.Text == ""; alone && m.isValue(lines, i+1); i++ {
-				h.value = h.value.Append(markup.At(0, " ")).Append(lines[i+1].Span)
+			if h.value.Text == "" {
+				for ; m.isValue(lines, i+1); i++ {
+					h.value = h.value.Append(markup.At(0, " ")).Append(lines[i+1].Span)
+				}
 			}
 			m.declare(h)
 		} else if t, ok := r.tableAt(lines, i); ok {

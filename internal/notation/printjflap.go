@@ -142,7 +142,7 @@ func (w *jflapWriter) machine(kind, head string, d *StateDiagram, label func(arr
 		if d.Layout != nil {
 			at = d.Layout[q]
 		}
-		fmt.Fprintf(w, "\t\t<state id=\"%d\" name=\"%s\"><x>%.1f</x><y>%.1f</y>", q, html.EscapeString(name), at.X, at.Y)
+		fmt.Fprintf(&w.Builder, "\t\t<state id=\"%d\" name=\"%s\"><x>%.1f</x><y>%.1f</y>", q, html.EscapeString(name), at.X, at.Y)
 		if d.Start[0] == automaton.State(q) {
 			w.WriteString("<initial/>")
 		}
@@ -152,7 +152,7 @@ func (w *jflapWriter) machine(kind, head string, d *StateDiagram, label func(arr
 		w.WriteString("</state>\n")
 	}
 	for i, a := range d.Arrows {
-		fmt.Fprintf(w, "\t\t<transition><from>%d</from><to>%d</to>%s</transition>\n", a.From, a.To, label(i))
+		fmt.Fprintf(&w.Builder, "\t\t<transition><from>%d</from><to>%d</to>%s</transition>\n", a.From, a.To, label(i))
 	}
 	w.WriteString("\t</automaton>\n")
 }

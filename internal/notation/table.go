@@ -33,7 +33,7 @@ var (
 
 // cells cuts a line at the separator that its table uses.
 func cells(line markup.Line, separator string) []markup.Span {
-	s := line.Span.Replace(bracedSubscript, func(g []string) string { return "_" + g[1] })
+	s := line.Replace(bracedSubscript, func(g []string) string { return "_" + g[1] })
 	if separator == "|" && strings.HasPrefix(s.Text, "|") && strings.HasSuffix(s.Text, "|") && len(s.Text) > 1 {
 		s = s.Slice(1, len(s.Text)-1)
 	}

@@ -262,7 +262,8 @@ func (g *grammarReader) split(s markup.Span) []token {
 			}
 		}
 	}
-	if g.wordy && best[0].unknown > 0 && len(wordPattern.FindString(text)) > 1 && !(g.known() && !g.Alphabet.Spaced() && best[0].unknown == 1 && len(text) < 4) {
+	oneSlip := g.known() && !g.Alphabet.Spaced() && best[0].unknown == 1 && len(text) < 4
+	if g.wordy && best[0].unknown > 0 && len(wordPattern.FindString(text)) > 1 && !oneSlip {
 		if c, _ := utf8.DecodeRuneInString(text); g.known() && unicode.IsUpper(c) {
 			return []token{{nonterminalToken, canonical(text), s}}
 		}
