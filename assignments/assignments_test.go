@@ -91,3 +91,18 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestSpecAsSaved(t *testing.T) {
+	for tail, want := range map[string]string{
+		"reference\u00a0=\u00a0'S -> aSb | ε'":                     "",
+		"statement = '\xdcbung'\nreference = 'S -> aSb | eps'":     "",
+		"reference = 'S -> aSb | ?'":                               "damaged ε",
+		"alphabet = 'ab?'\nreference = 'S -> aSb | ?'":             "",
+		"statement = 'f\xfcr Gr\xf6\xdfe'\nreference = 'a | \xe5'": "not in UTF-8",
+	} {
+		_, err := assignments.Parse("hw.toml", []byte(head+tail))
+		if (err == nil) != (want == "") || !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %q", tail, err, want)
+		}
+	}
+}

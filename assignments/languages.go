@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/document"
@@ -150,6 +151,12 @@ func (t table) settleAlphabet(p *spec.Problem, objects []language.Object) {
 		}
 		slices.Sort(p.Alphabet)
 		p.Alphabet = slices.Compact(p.Alphabet)
+		// An ε that was saved in a code page without it is a question mark, and one read in the wrong page is rubbish.
+		if i := slices.IndexFunc(p.Alphabet, func(name string) bool {
+			return name == "?" || name == "\ufffd" || t.guessedEncoding && name[0] >= utf8.RuneSelf
+		}); i >= 0 {
+			t.fail("", fmt.Sprintf("the letter %q may be a damaged ε; write ε as eps, or give the key \"alphabet\" if it is a letter", p.Alphabet[i]))
+		}
 	}
 	if t.has("word") {
 		size := len(p.Alphabet)

@@ -23,6 +23,8 @@ type loader struct {
 	mistakes   []*Error
 	warnings   []string
 	assignment *spec.Assignment
+
+	guessedEncoding bool
 }
 
 func (l *loader) failAt(line int, message string) {
@@ -45,11 +47,30 @@ func (t table) id() string {
 	return id
 }
 
-func (l *loader) load(data []byte) (*spec.Assignment, error) {
+// decode also replaces the no-break spaces of text copied from a web page, which TOML does not take for spaces.
+func decode(data []byte) (text, guess string) {
 	text, notes := document.Decode(data)
 	for _, note := range notes {
-		l.warnAt(0, note.Message+" "+note.Mend)
+		guess = note.Message + " " + note.Mend
 	}
+	return strings.ReplaceAll(text, "\u00a0", " "), guess
+}
+
+func (l *loader) load(data []byte) (*spec.Assignment, error) {
+	text, guess := decode(data)
+	l.guessedEncoding = guess != ""
+	if !l.guessedEncoding {
+		return l.loadText(text, data)
+	}
+	l.warnAt(0, guess)
+	a, err := l.loadText(text, data)
+	if err != nil {
+		err = errors.Join(err, &Error{l.file, 0, guess})
+	}
+	return a, err
+}
+
+func (l *loader) loadText(text string, data []byte) (*spec.Assignment, error) {
 	root := table{loader: l}
 	if _, err := toml.Decode(text, &root.values); err != nil {
 		return nil, l.syntaxError(text, err)

@@ -11,7 +11,6 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/grader/grader/internal/digest"
-	"github.com/grader/grader/internal/document"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
@@ -45,7 +44,7 @@ func (a *Assignment) Publish() ([]byte, error) {
 	if loaded.Published {
 		return nil, errors.New("this file is published already")
 	}
-	text, _ := document.Decode(loaded.Source)
+	text, _ := decode(loaded.Source)
 	root := table{loader: &loader{}}
 	if _, err := toml.Decode(text, &root.values); err != nil {
 		return nil, err
