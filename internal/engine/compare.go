@@ -90,13 +90,14 @@ func (c *ladder) differ() bool {
 
 func (c *ladder) climb() Comparison {
 	c.Options, c.CheckedTo, c.SearchedTo = c.answer.Options, -1, -1
-	if !c.decide() {
+	if !c.decide() && !c.identical() {
 		c.exhaust()
 		if !c.differ() {
 			c.sample()
 		}
 		if !c.differ() && c.provers {
 			c.prove()
+			c.lookFurther()
 		}
 	}
 	if c.differ() && c.census && c.reference.ContextFree() && c.answer.ContextFree() {
@@ -137,6 +138,19 @@ func (c *ladder) decide() bool {
 	return settled || c.differ()
 }
 
+// identical settles the one case that can be proved beyond the context-free: the same description under other names.
+func (c *ladder) identical() bool {
+	if c.reference.ContextFree() || c.answer.ContextFree() || len(c.reference.Alphabet) != len(c.answer.Alphabet) {
+		return false
+	}
+	_, want := c.reference.Canonical()
+	if _, got := c.answer.Canonical(); got != want {
+		return false
+	}
+	c.Outcome, c.Method = Equal, ByRenaming
+	return true
+}
+
 // exhaust compares all words up to a length. Word sets are exact but grow
 // exponentially on mirror-like languages; fingerprints never do, but cannot
 // tell a difference in words from one in ambiguity. So the word sets get a
@@ -155,7 +169,7 @@ func (c *ladder) exhaust() {
 	if w.advance(false, true, c.Budget(deepSteps).Part(glanceSteps)); w.differs || len(w.lengths) > c.MaxLength {
 		return
 	}
-	c.fingerprints(len(w.lengths))
+	c.CheckedTo = c.fingerprints(len(w.lengths), c.MaxLength, c.Budget(fingerprintSteps))
 	if c.differ() || c.CheckedTo == c.MaxLength {
 		c.Method = ByFingerprint
 		return
@@ -165,16 +179,39 @@ func (c *ladder) exhaust() {
 	}
 }
 
-// fingerprints looks for a counterexample of at least that length.
-func (c *ladder) fingerprints(from int) {
-	work := c.Budget(fingerprintSteps)
-	weights := fingerprint.NewWeights(slices.Concat(c.reference.Seed(), c.answer.Seed()), c.MaxLength, len(c.answer.Alphabet))
+// fingerprints looks for a counterexample with a length in that range, and returns the length up to which there is none.
+func (c *ladder) fingerprints(from, to int, work *budget.Budget) int {
+	weights := fingerprint.NewWeights(slices.Concat(c.reference.Seed(), c.answer.Seed()), to, len(c.answer.Alphabet))
 	pair := fingerprint.NewPair(c.reference.Normal(), c.answer.Normal(), weights)
 	result := pair.Compare(work)
-	c.CheckedTo = result.EqualTo
 	if result.Differs && result.EqualTo+1 >= from {
 		if w, ok := pair.Suspect(result.EqualTo+1, work); ok {
 			c.consider(w)
+		}
+	}
+	return result.EqualTo
+}
+
+// lookFurther goes on to twice the length, by whichever way of comparing all
+// words got to the end. Most right answers are proved by now, so one that is not
+// is suspect, and samples miss a fault that only a few long words show.
+func (c *ladder) lookFurther() {
+	switch {
+	case c.Outcome == Equal || c.differ() || c.Doubtful || c.reference.Normal() == nil || c.answer.Normal() == nil:
+	case c.CheckedTo == c.MaxLength:
+		c.fingerprints(c.MaxLength+1, 2*c.MaxLength, c.Budget(fingerprintSteps/2))
+	case len(c.walk.lengths) > c.MaxLength:
+		work := c.Budget(deepSteps / 3)
+		store := wordset.NewStore(work)
+		reference, answer := store.Table(c.reference.Normal()), store.Table(c.answer.Normal())
+		for length := c.MaxLength + 1; length <= 2*c.MaxLength && !c.differ(); length++ {
+			want, _ := reference.Words(length)
+			got, _ := answer.Words(length)
+			missing, extra := store.Difference(want, got), store.Difference(got, want)
+			if work.Spent() {
+				return
+			}
+			c.Missing, c.Extra = store.AppendWords(nil, missing, listed), store.AppendWords(nil, extra, listed)
 		}
 	}
 }
@@ -199,6 +236,7 @@ var provers = []struct {
 }{
 	{ByRenaming, proof.Renaming, renamingSteps},
 	{ByBounded, proof.Bounded, boundedSteps},
+	{ByInduction, proof.Counting, heightSteps},
 	{ByInduction, proof.Induction, inductionSteps},
 }
 

@@ -163,6 +163,40 @@ func TestOneWrongWordAmongAll(t *testing.T) {
 	}
 }
 
+// Each answer lacks only words that nest deeper than any sample does.
+func TestUnprovedAnswersAreComparedFurther(t *testing.T) {
+	t.Parallel()
+	levels := func(count int, rule string) (text string) {
+		for i := 1; i < count; i++ {
+			text += fmt.Sprintf(rule, i, i+1)
+		}
+		return text
+	}
+	for _, test := range []struct {
+		reference, answer string
+		length            int
+	}{
+		{equalCounts, "S -> a D1 b S | b N a S | ε\nN -> b N a N | ε\nD21 -> ε\n" + levels(21, "D%[1]d -> a D%[2]d b D%[1]d | ε\n"), 44},
+		{"S -> aSa | bSb | ε", "S -> D1\nD31 -> b D31 b | ε\n" + levels(31, "D%[1]d -> a D%[2]d a | b D%[1]d b | ε\n"), 62},
+	} {
+		c := engine.Compare(read(t, test.reference, engine.Defaults), read(t, test.answer, engine.Defaults))
+		if c.Outcome != engine.Differ || len(c.Missing[0]) != test.length {
+			t.Errorf("%s: %+v", test.reference, c)
+		}
+	}
+}
+
+func TestRenamedTypeOneGrammarIsProved(t *testing.T) {
+	t.Parallel()
+	options := engine.Options{MaxLength: 6, Effort: 0.1}
+	reference := read(t, "S -> aSB | aba\naB -> Ba\nbB -> bba", options)
+	for answer, equal := range map[string]bool{"T -> aba | aTX\nbX -> bba\naX -> Xa": true, "T -> aba | aTX\nbX -> bba\naX -> Xa\nXXXXXX -> bbbbbbb": false} {
+		if c := engine.Compare(reference, read(t, answer, options)); (c.Outcome == engine.Equal) != equal {
+			t.Errorf("%s: %+v", answer, c)
+		}
+	}
+}
+
 func TestCountsBeyond64Bits(t *testing.T) {
 	t.Parallel()
 	options := engine.Options{MaxLength: 100, Effort: 1}

@@ -23,18 +23,26 @@ type Prover func(a, b *grammar.Grammar, letters int, work *budget.Budget) Outcom
 // Renaming proves that the grammars have the same rules, once both are cleaned
 // up and nonterminals with like rules are merged.
 func Renaming(a, b *grammar.Grammar, _ int, work *budget.Budget) Outcome {
-	s, ok := newSystem(a, b, work)
+	s, ok := newSystem(a, b, cleanUp, work)
 	return Outcome{Proved: ok && s.starts[0] == s.starts[1]}
 }
 
 // Induction proves inclusion both ways, by induction on the length of words.
+// Each grammar in turn lends its nonterminals to the other, since a proof is
+// often far shorter one way round. Guesses that are false mostly fail early,
+// which leaves the budget to a search without them.
 func Induction(a, b *grammar.Grammar, letters int, work *budget.Budget) Outcome {
-	s, ok := newSystem(a, b, work)
-	if !ok {
-		return Outcome{}
+	borrowing := func(lender, borrower *grammar.Grammar, work *budget.Budget) bool {
+		s, ok := newSystem(lender, borrower, folded, work)
+		if !ok || s.starts[0] == s.starts[1] {
+			return ok
+		}
+		s, pairs := s.borrow()
+		return newSearch(s, letters).prove(pairs...)
 	}
-	if s.starts[0] == s.starts[1] {
+	if borrowing(a, b, work.Part(work.Left()/2)) || borrowing(b, a, work) {
 		return Outcome{Proved: true}
 	}
-	return Outcome{Proved: newSearch(s, letters).prove(s.starts[0], s.starts[1])}
+	s, ok := newSystem(a, b, cleanUp, work)
+	return Outcome{Proved: ok && newSearch(s, letters).prove(s.starts)}
 }

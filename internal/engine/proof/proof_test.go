@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"math/rand"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/convert"
 	"github.com/grader/grader/internal/edit"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/engine/proof"
@@ -17,7 +19,7 @@ import (
 	"github.com/grader/grader/internal/plain/bank"
 )
 
-var provers = map[string]proof.Prover{"renaming": proof.Renaming, "bounded": proof.Bounded, "induction": proof.Induction}
+var provers = map[string]proof.Prover{"renaming": proof.Renaming, "bounded": proof.Bounded, "counting": proof.Counting, "induction": proof.Induction}
 
 func TestProofs(t *testing.T) {
 	for _, test := range [][3]string{
@@ -28,10 +30,41 @@ func TestProofs(t *testing.T) {
 		{"induction", "S -> aSbS | bSaS | ε", "S -> SS | aSb | bSa | ε"},
 		{"induction", "S -> aSbS | bSaS | ε", "S -> aB | bA | ε\nA -> aS | bAA\nB -> bS | aBB"},
 		{"induction", "S -> aSa | bSb | a | b | ε", "S -> E | O\nE -> aEa | bEb | ε\nO -> aOa | bOb | a | b"},
+		{"induction", "S -> AA | a\nA -> SS | b", "S -> aSA | bA | aSRA | bRA | a\nA -> aS | b | aSR | bR\nR -> aSS | bS | aSRS | bRS | aSSR | bSR | aSRSR | bRSR"},
+		{"induction", "S -> BS | aB\nA -> BAA | aS\nB -> ASA | b", `S -> aB | bS | aSSAS | bAASAS | aSRSAS | bAARSAS
+B -> b | aSSA | bAASA | aSRSA | bAARSA
+A -> aS | bAA | aSR | bAAR
+R -> aBAAA | bSAAA | aSSASAAA | bAASASAAA | aSRSASAAA | bAARSASAAA | aBAAAR | bSAAAR | aSSASAAAR | bAASASAAAR | aSRSASAAAR | bAARSASAAAR`},
+		{"counting", "S -> SS | aSaSb | aSbSa | bSaSa | ε", "S -> SaSaSbS | SaSbSaS | SbSaSaS | ε"},
+		{"counting", "S -> aS | aSbS | ε", "S -> B | BaS\nB -> aBbB | ε"},
+		{"counting", "S -> Sb | SaSb | ε", "S -> DbS | D\nD -> aDbD | ε"},
+		{"counting", "S -> A | B\nA -> EaA | EaE\nB -> EbB | EbE\nE -> aEbE | bEaE | ε", "S -> TaT | WbW\nT -> TT | aTb | bTa | a | ε\nW -> WW | aWb | bWa | b | ε"},
 	} {
 		options := notation.Options{Alphabet: plain.Alphabet}
 		if !provers[test[0]](notation.Read(test[1], options).Grammar, notation.Read(test[2], options).Grammar, 2, budget.New(3_000_000)).Proved {
 			t.Errorf("no proof: %q", test)
+		}
+	}
+}
+
+// Each answer is right on every word that the prover's guesses rest on.
+func TestNoProofFromShortWords(t *testing.T) {
+	const equal, balanced = "S -> aSbS | bSaS | ε", "S -> aSbS | ε"
+	long := func(letter string, count int) string { return strings.Repeat(letter, count) }
+	for _, test := range [][2]string{
+		{equal, equal + " | " + long("a", 30) + long("b", 29)},
+		{equal, equal + " | " + long("a", 30) + "S" + long("b", 31)},
+		{balanced, balanced + " | " + long("ab", 20) + "ba"},
+		{balanced, balanced + " | " + long("a", 20) + long("b", 21) + "a"},
+		{"S -> SS | aSaSb | aSbSa | bSaSa | ε", "S -> aSaSb | aSbSa | bSaSa | aabS | abaS | baaS | Saab | Saba | Sbaa | ε"},
+		{"S -> aSA | b\nA -> bA | aS", "S -> aSA | b\nA -> bA | aS | " + long("a", 30)},
+	} {
+		options := notation.Options{Alphabet: plain.Alphabet}
+		a, b := notation.Read(test[0], options).Grammar, notation.Read(test[1], options).Grammar
+		for name, prove := range provers {
+			if prove(a, b, 2, budget.New(1_000_000)).Proved || prove(b, a, 2, budget.New(1_000_000)).Proved {
+				t.Errorf("%s proves %q", name, test)
+			}
 		}
 	}
 }
@@ -95,6 +128,9 @@ func TestNoFalseProof(t *testing.T) {
 	plain.ForAll(t, 400, func(rng *rand.Rand) [2]language.Object {
 		if rng.Intn(3) == 0 {
 			o := plain.Grammar(rng)
+			if text, _, err := convert.To("gnf", engine.Prepare(o, engine.Defaults), false); err == nil && len(text) < 400 && rng.Intn(2) == 0 {
+				return [2]language.Object{o, mutate(rng, notation.Read(text, notation.Options{Alphabet: o.Alphabet}).Object)}
+			}
 			return [2]language.Object{o, mutate(rng, o)}
 		}
 		all := problems[rng.Intn(len(problems))].Grammars()
@@ -122,5 +158,51 @@ func TestNoFalseProof(t *testing.T) {
 	t.Logf("%d pairs differ; proofs of others: %v; refutations: %d", different, proved, refuted)
 	if len(proved) < len(provers) || refuted == 0 {
 		t.Error("some prover was never put to the test")
+	}
+}
+
+// Rules that keep a count make grammars that have most of its words, and often all.
+func TestNoFalseProofByCounting(t *testing.T) {
+	references := []struct {
+		text  string
+		b     int // the weight of b, where a weighs 1
+		slack bool
+	}{
+		{"S -> aSbS | bSaS | ε", -1, false},
+		{"S -> aSbS | ε", -1, false},
+		{"S -> aS | aSbS | bSaS | ε", -1, true},
+		{"S -> aS | aSbS | ε", -1, true},
+		{"S -> SS | aSaSb | aSbSa | bSaSa | ε", -2, false},
+	}
+	options := engine.Options{MaxLength: 36, Effort: 0.2}
+	read := func(text string) *engine.Language {
+		return engine.Prepare(notation.Read(text, notation.Options{Alphabet: plain.Alphabet}).Object, options)
+	}
+	proved := 0
+	plain.ForAll(t, 400, func(rng *rand.Rand) [2]string {
+		reference, text := references[rng.Intn(len(references))], "S -> ε"
+		for rules := 2 + rng.Intn(14); rules > 0; {
+			rule, height, floor := "", 0, 0
+			for range 1 + rng.Intn(6) {
+				i := rng.Intn(3)
+				rule, height = rule+"abS"[i:i+1], height+[]int{1, reference.b, 0}[i]
+				floor = min(floor, height)
+			}
+			if (height == 0 || reference.slack && height > 0) && (floor == 0 || strings.Contains(reference.text, "| b")) {
+				text, rules = text+" | "+rule, rules-1
+			}
+		}
+		return [2]string{reference.text, text}
+	}, func(pair [2]string) string {
+		a, b := read(pair[0]), read(pair[1])
+		if proof.Counting(a.Grammar, b.Grammar, 2, budget.New(300_000)).Proved {
+			if proved++; engine.Differs(a, b).Outcome == engine.Differ {
+				return fmt.Sprintf("a false proof: %q", pair)
+			}
+		}
+		return ""
+	})
+	if t.Logf("%d proofs", proved); proved < 20 {
+		t.Error("the prover was hardly put to the test")
 	}
 }

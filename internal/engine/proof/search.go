@@ -29,12 +29,17 @@ func newSearch(s *system, letters int) *search {
 	}
 }
 
-// prove expands the most promising goals, in growing batches, until both inclusions are settled.
-func (s *search) prove(a, b grammar.Symbol) bool {
+// prove expands the most promising goals, in growing batches, until it is settled whether each pair is equal.
+func (s *search) prove(pairs ...[2]grammar.Symbol) bool {
 	root := &goal{stage: stages}
 	s.goals = append(s.goals, root)
 	index := len(s.goals) - 1
-	s.draft().need(false, grammar.Form{a}, grammar.Form{b}).need(false, grammar.Form{b}, grammar.Form{a}).offer(root)
+	d := s.draft()
+	for _, pair := range pairs {
+		a, b := grammar.Form{pair[0]}, grammar.Form{pair[1]}
+		d.need(false, a, b).need(false, b, a)
+	}
+	d.offer(root)
 	for expanded := 0; !root.proved && !root.hopeless; {
 		batch := s.promising(index, 2+expanded/6)
 		for _, g := range batch {

@@ -23,11 +23,11 @@ type system struct {
 }
 
 // newSystem reports false if the budget runs out, or if ε or emptiness tells the grammars apart.
-func newSystem(a, b *grammar.Grammar, work *budget.Budget) (*system, bool) {
+func newSystem(a, b *grammar.Grammar, clean func(*grammar.Grammar, *budget.Budget) *grammar.Grammar, work *budget.Budget) (*system, bool) {
 	if !work.Spend(20*(a.Size()+b.Size())) || a.Nullable().Has(a.Start) != b.Nullable().Has(b.Start) {
 		return nil, false
 	}
-	a, b = cleanUp(a, work), cleanUp(b, work)
+	a, b = clean(a, work), clean(b, work)
 	if (len(a.Rules) == 0) != (len(b.Rules) == 0) {
 		return nil, false
 	}
@@ -36,12 +36,25 @@ func newSystem(a, b *grammar.Grammar, work *budget.Budget) (*system, bool) {
 	both := &grammar.Grammar{}
 	first, second := both.Include(a), both.Include(b)
 	image := alike(both, work)
-	both = both.Map(image).Distinct()
+	return systemOf(both.Map(image).Distinct(), [2]grammar.Symbol{image(first), image(second)}, work), !work.Spent()
+}
+
+func systemOf(g *grammar.Grammar, starts [2]grammar.Symbol, work *budget.Budget) *system {
 	return &system{
-		starts: [2]grammar.Symbol{image(first), image(second)}, rules: both.Alternatives(),
-		shortest: both.Shortest().Length, written: len(both.Names), work: work,
+		starts: starts, rules: g.Alternatives(), shortest: g.Shortest().Length, written: len(g.Names), work: work,
 		loops: map[sided]*loop{}, quotients: map[[2]sided][]grammar.Form{},
-	}, !work.Spent()
+	}
+}
+
+// asWritten returns the rules that come from the grammars.
+func (s *system) asWritten() *grammar.Grammar {
+	g := &grammar.Grammar{Names: make([]string, s.written)}
+	for a, rules := range s.rules[:s.written] {
+		for _, rule := range rules {
+			g.Add(grammar.Symbol(a), rule...)
+		}
+	}
+	return g
 }
 
 func (s *system) minLength(f grammar.Form) int {
