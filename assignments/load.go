@@ -129,6 +129,8 @@ func (t table) deadline(a *spec.Assignment) {
 		if err != nil || name == "Local" {
 			t.fail("timezone", fmt.Sprintf("%q is no time zone; write one such as \"Europe/Berlin\"", name))
 			zone = time.UTC
+		} else if !strings.Contains(name, "/") && name != "UTC" {
+			t.warn("timezone", fmt.Sprintf("%q may know no daylight saving; a name such as \"America/New_York\" does", name))
 		}
 		a.Zone = zone
 	}
@@ -154,6 +156,9 @@ func (t table) deadline(a *spec.Assignment) {
 		late.fail("", `[late] needs the key "due" above it`)
 	}
 	a.Late = &spec.Late{PercentPerDay: int64(late.hundredths("percent_per_day", 0, 100*100)), MaxDays: late.integer("max_days", -1, 0, 1000)}
+	if 0 < a.Late.PercentPerDay && a.Late.PercentPerDay < 100 {
+		late.warn("percent_per_day", "this is less than 1%; a tenth of the points is written 10")
+	}
 	if grace := late.text("grace"); grace != "" {
 		var err error
 		if a.Late.Grace, err = time.ParseDuration(grace); err != nil || a.Late.Grace < 0 {

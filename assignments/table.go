@@ -44,7 +44,16 @@ func (t table) allow(known ...string) {
 	}
 }
 
+// synonyms are words that people try for a key, and that are spelled nothing like it.
+var synonyms = map[string]string{
+	"type": "kind", "solution": "reference", "question": "statement", "text": "statement", "description": "statement",
+	"deadline": "due", "name": "title", "score": "points", "marks": "points", "sigma": "alphabet", "form": "require",
+}
+
 func nearest(word string, known []string) string {
+	if key := synonyms[strings.ToLower(word)]; slices.Contains(known, key) {
+		return key
+	}
 	distance := func(other string) int { return smetrics.WagnerFischer(strings.ToLower(word), other, 1, 1, 2) }
 	return slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) })
 }

@@ -23,31 +23,53 @@ func (db *DB) Student(ctx context.Context, assignment, id string) (*Student, err
 	err := db.read(ctx, func(s *session) {
 		var doubts []byte
 		var current int64
-		s.must(s.one(`SELECT platform, name, email, username, number, doubts, coalesce(attempt, 0) FROM students WHERE assignment = ? AND id = ?`,
-			key, &p.Platform, &p.Name, &p.Email, &p.Username, &p.StudentNumber, &doubts, &current))
+		s.must(s.one(`SELECT platform, name, email, username, number, doubts, coalesce(attempt, 0), dropped FROM students WHERE assignment = ? AND id = ?`,
+			key, &p.Platform, &p.Name, &p.Email, &p.Username, &p.StudentNumber, &doubts, &current, &p.Dropped))
 		if s.err == nil {
 			s.err = json.Unmarshal(doubts, &p.Doubts)
 		}
 		var a Attempt
-		s.each(`SELECT id, digest, submitted, marked_late, recorded FROM attempts WHERE assignment = ? AND student = ? ORDER BY id`,
-			key, []any{&a.ID, &a.Digest, timeColumn{&a.Submitted}, &a.MarkedLate, timeColumn{&a.Recorded}}, func() {
+		s.each(`SELECT id, digest, submitted, stated, marked_late, recorded FROM attempts WHERE assignment = ? AND student = ? ORDER BY id`,
+			key, []any{&a.ID, &a.Digest, timeColumn{&a.Submitted}, timeColumn{&a.Stated}, &a.MarkedLate, timeColumn{&a.Recorded}}, func() {
 				a.Current = a.ID == current
 				p.Attempts = append(p.Attempts, a)
 			})
 		for i := range p.Attempts {
-			p.Attempts[i].Grades = s.grades(p.Attempts[i].ID)
+			p.Attempts[i].Grades, p.Attempts[i].Settled = s.grades(p.Attempts[i].ID), s.settlements(p.Attempts[i].ID)
 		}
 		o := Override{Student: id}
-		s.each(`SELECT problem, cleared, points, max_points, reason, answer, recorded FROM overrides WHERE assignment = ? AND student = ? ORDER BY id`,
-			key, []any{&o.Problem, &o.Cleared, &o.Points, &o.MaxPoints, &o.Reason, &o.Answer, timeColumn{&o.Recorded}}, func() { p.Overrides = append(p.Overrides, o) })
+		s.each(`SELECT problem, cleared, points, max_points, automatic, reason, answer, recorded FROM overrides WHERE assignment = ? AND student = ? ORDER BY id`,
+			key, []any{&o.Problem, &o.Cleared, &o.Points, &o.MaxPoints, &o.Automatic, &o.Reason, &o.Answer, timeColumn{&o.Recorded}}, func() { p.Overrides = append(p.Overrides, o) })
 		var e Extension
-		s.each(`SELECT until, recorded FROM extensions WHERE assignment = ? AND student = ? ORDER BY id`,
+		s.each(`SELECT until, recorded FROM students s JOIN extensions e ON `+extends+` WHERE s.assignment = ? AND s.id = ? ORDER BY e.id`,
 			key, []any{timeColumn{&e.Until}, timeColumn{&e.Recorded}}, func() { p.Extensions = append(p.Extensions, e) })
 	})
 	if err != nil {
 		return nil, err
 	}
 	return p, nil
+}
+
+// extends joins an extension e to a student s. Numbers of different series can coincide, so an id comes first.
+const extends = `e.assignment = s.assignment AND (e.student = s.id OR
+	e.student != '' AND e.student COLLATE NOCASE IN (s.id, s.username, s.email, s.number)
+	AND NOT EXISTS (SELECT 1 FROM students WHERE assignment = e.assignment AND id = e.student))`
+
+// StrayExtensions lists, sorted, the names under which an extension stands that applies to no student.
+func (db *DB) StrayExtensions(ctx context.Context, assignment string) (names []string, err error) {
+	err = db.read(ctx, func(s *session) {
+		var name string
+		s.each(`SELECT student FROM extensions e WHERE until != '' AND id IN (SELECT max(id) FROM extensions WHERE assignment = ? GROUP BY student)
+			AND NOT EXISTS (SELECT 1 FROM students s WHERE `+extends+`) ORDER BY student`, []any{assignment}, []any{&name}, func() { names = append(names, name) })
+	})
+	return names, err
+}
+
+func (s *session) settlements(attempt int64) (all []Settlement) {
+	var one Settlement
+	s.each(`SELECT reason, recorded FROM settlements WHERE attempt = ? ORDER BY id`, []any{attempt},
+		[]any{&one.Reason, timeColumn{&one.Recorded}}, func() { all = append(all, one) })
+	return all
 }
 
 func (s *session) grades(attempt int64) (grades []Grade) {

@@ -19,7 +19,9 @@ type Student struct {
 	Person
 	Platform string
 	// Doubts are reasons to review the student that concern no single answer.
-	Doubts     []string
+	Doubts []string
+	// Dropped is set by [DB.Drop].
+	Dropped    bool
 	Attempts   []Attempt
 	Overrides  []Override
 	Extensions []Extension
@@ -39,13 +41,29 @@ func (s *Student) Current() *Attempt {
 type Attempt struct {
 	ID int64 // set by the store
 	// Digest tells attempts apart: one with the digest of the student's current attempt is that attempt.
-	Digest     string
-	Submitted  time.Time // zero if unknown
-	MarkedLate bool
-	Current    bool
-	Files      []File // [DB.Student] leaves them out; see [DB.Files]
-	Grades     []Grade
-	Recorded   time.Time
+	Digest string
+	// Submitted is the platform's time and Stated the instructor's. Each keeps its offset, and is zero if unknown.
+	Submitted, Stated time.Time
+	MarkedLate        bool
+	Current           bool
+	Files             []File // [DB.Student] leaves them out; see [DB.Files]
+	Grades            []Grade
+	Settled           []Settlement
+	Recorded          time.Time
+}
+
+// Time returns when the attempt was handed in, or zero if that is unknown.
+func (a *Attempt) Time() time.Time {
+	if a.Stated.IsZero() {
+		return a.Submitted
+	}
+	return a.Stated
+}
+
+// A Settlement is a reason for review that a person has dealt with.
+type Settlement struct {
+	Reason   string
+	Recorded time.Time
 }
 
 // Grade returns the latest grade for a problem, or nil.
@@ -101,9 +119,10 @@ type Override struct {
 	Cleared           bool
 	Points, MaxPoints assignments.Points
 	Reason            string
-	// Answer identifies the answer that the person saw.
-	Answer   string
-	Recorded time.Time
+	// Answer identifies the answer that the person saw, and Automatic is what the checker gave it then.
+	Answer    string
+	Automatic assignments.Points
+	Recorded  time.Time
 }
 
 // An Extension is a personal deadline. A zero Until removes an earlier one.
@@ -118,7 +137,7 @@ func timeText(t time.Time) string {
 	if t.IsZero() {
 		return ""
 	}
-	return t.UTC().Format(time.RFC3339Nano)
+	return t.Format(time.RFC3339Nano)
 }
 
 // A timeColumn scans what timeText wrote.
@@ -127,7 +146,7 @@ type timeColumn struct{ into *time.Time }
 func (c timeColumn) Scan(value any) (err error) {
 	*c.into = time.Time{}
 	if text := fmt.Sprintf("%s", value); text != "" {
-		*c.into, err = time.Parse(time.RFC3339Nano, text)
+		*c.into, err = time.ParseInLocation(time.RFC3339Nano, text, time.UTC)
 	}
 	return err
 }

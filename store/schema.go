@@ -10,7 +10,7 @@ import (
 const applicationID = 0x47524452
 
 // migrations[i] takes a database from version i to version i+1. A released one is never changed.
-// Points are hundredths, and times are RFC 3339 in UTC, with "" for unknown.
+// Points are hundredths, and times are RFC 3339, with "" for unknown.
 var migrations = []string{`
 CREATE TABLE blobs (
 	hash TEXT PRIMARY KEY,
@@ -26,6 +26,11 @@ CREATE TABLE spec_files (
 	data TEXT NOT NULL REFERENCES blobs,
 	PRIMARY KEY (spec, name)
 );
+CREATE TABLE assignments (
+	id       TEXT PRIMARY KEY,
+	title    TEXT NOT NULL,
+	problems TEXT NOT NULL -- their hashes
+);
 CREATE TABLE students (
 	assignment TEXT NOT NULL,
 	id         TEXT NOT NULL,
@@ -36,6 +41,7 @@ CREATE TABLE students (
 	number     TEXT NOT NULL,
 	doubts     TEXT NOT NULL, -- a JSON list
 	attempt    INTEGER,       -- the one that counts
+	dropped    INTEGER NOT NULL,
 	PRIMARY KEY (assignment, id)
 );
 CREATE TABLE attempts (
@@ -44,6 +50,7 @@ CREATE TABLE attempts (
 	student     TEXT NOT NULL,
 	digest      TEXT NOT NULL,
 	submitted   TEXT NOT NULL,
+	stated      TEXT NOT NULL,
 	marked_late INTEGER NOT NULL,
 	recorded    TEXT NOT NULL,
 	FOREIGN KEY (assignment, student) REFERENCES students
@@ -82,6 +89,7 @@ CREATE TABLE overrides (
 	cleared    INTEGER NOT NULL,
 	points     INTEGER NOT NULL,
 	max_points INTEGER NOT NULL,
+	automatic  INTEGER NOT NULL,
 	reason     TEXT NOT NULL,
 	answer     TEXT NOT NULL,
 	recorded   TEXT NOT NULL,
@@ -96,6 +104,13 @@ CREATE TABLE extensions (
 	recorded   TEXT NOT NULL
 );
 CREATE INDEX extensions_by_student ON extensions (assignment, student);
+CREATE TABLE settlements (
+	id       INTEGER PRIMARY KEY,
+	attempt  INTEGER NOT NULL REFERENCES attempts,
+	reason   TEXT NOT NULL,
+	recorded TEXT NOT NULL
+);
+CREATE INDEX settlements_by_attempt ON settlements (attempt);
 `}
 
 // migrate takes the write lock only if there is something to do, and then looks again.

@@ -11,7 +11,7 @@ import (
 	"github.com/grader/grader/internal/spec"
 )
 
-func now() string { return timeText(time.Now().Truncate(time.Second)) }
+func now() string { return timeText(time.Now().UTC().Truncate(time.Second)) }
 
 func (s *session) blob(data []byte) string {
 	h := hash(data)
@@ -21,10 +21,14 @@ func (s *session) blob(data []byte) string {
 
 // Record adds students with their attempts and grades, under the spec that graded them.
 // What is there already is not added twice, and an empty name or key never replaces a known one.
-// Overrides and extensions are ignored.
+// Overrides, extensions, settlements and Dropped are ignored.
+//
+// It refuses an assignment whose title and problems have both changed since the last
+// call, as happens when a spec is copied for the next homework and keeps its id.
 func (db *DB) Record(ctx context.Context, assignment *assignments.Assignment, students []Student) error {
 	a := spec.Open(assignment)
 	return db.write(ctx, func(s *session) {
+		s.assignment(a)
 		specHash := hash(fmt.Appendf(nil, "%q %q", a.Source, a.Files))
 		s.exec(`INSERT OR IGNORE INTO specs VALUES (?, ?)`, specHash, s.blob(a.Source))
 		for name, data := range a.Files {
@@ -42,10 +46,23 @@ func (db *DB) Record(ctx context.Context, assignment *assignments.Assignment, st
 	})
 }
 
+func (s *session) assignment(a *spec.Assignment) {
+	var title, before, problems string
+	for _, p := range a.Problems {
+		problems += p.Hash + " "
+	}
+	known := s.one(`SELECT title, problems FROM assignments WHERE id = ?`, []any{a.ID}, &title, &before)
+	if known && title != a.Title && before != problems {
+		s.err = fmt.Errorf("the id %q belongs to %q, which has other problems; give %q an id of its own, or if they are one assignment, grade it once under its old title", a.ID, title, a.Title)
+	} else if title != a.Title || before != problems {
+		s.exec(`INSERT OR REPLACE INTO assignments VALUES (?, ?, ?)`, a.ID, a.Title, problems)
+	}
+}
+
 func (s *session) student(assignment string, p Student) {
 	doubts, err := json.Marshal(p.Doubts)
 	s.err = errors.Join(s.err, err)
-	s.exec(`INSERT INTO students VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL) ON CONFLICT DO UPDATE SET
+	s.exec(`INSERT INTO students VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, FALSE) ON CONFLICT DO UPDATE SET
 		platform = excluded.platform, doubts = excluded.doubts,
 		name = coalesce(nullif(excluded.name, ''), name), email = coalesce(nullif(excluded.email, ''), email),
 		username = coalesce(nullif(excluded.username, ''), username), number = coalesce(nullif(excluded.number, ''), number)`,
@@ -58,13 +75,16 @@ func (s *session) attempt(assignment, student string, a Attempt) (id int64) {
 		WHERE a.assignment = ? AND a.student = ? AND a.digest = ? AND (NOT ? OR a.id = s.attempt) LIMIT 1`,
 		[]any{assignment, student, a.Digest, a.Current}, &id)
 	if !known {
-		id = s.exec(`INSERT INTO attempts VALUES (NULL, ?, ?, ?, '', ?, ?)`, assignment, student, a.Digest, a.MarkedLate, now())
+		id = s.exec(`INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, '', ?, ?)`, assignment, student, a.Digest, timeText(a.Submitted), a.MarkedLate, now())
+		if len(a.Files) > 0 {
+			s.exec(`UPDATE students SET dropped = FALSE WHERE assignment = ? AND id = ?`, assignment, student)
+		}
 		for _, f := range a.Files {
 			s.exec(`INSERT INTO files VALUES (?, ?, ?, ?)`, id, f.Name, s.blob(f.Data), f.Refused)
 		}
 	}
-	if !a.Submitted.IsZero() {
-		s.exec(`UPDATE attempts SET submitted = ? WHERE id = ?`, timeText(a.Submitted), id)
+	if !a.Stated.IsZero() {
+		s.exec(`UPDATE attempts SET stated = ? WHERE id = ?`, timeText(a.Stated), id)
 	}
 	if a.Current {
 		s.exec(`UPDATE students SET attempt = ? WHERE assignment = ? AND id = ?`, id, assignment, student)
@@ -91,9 +111,29 @@ func (db *DB) Forget(ctx context.Context, assignment string, students []string) 
 			s.one(`SELECT EXISTS (SELECT 1 FROM files WHERE attempt IN `+own+`) OR EXISTS (SELECT 1 FROM overrides WHERE assignment = ?1 AND student = ?2)`, []any{assignment, id}, &keep)
 			if !keep {
 				s.exec(`DELETE FROM grades WHERE attempt IN `+own, assignment, id)
+				s.exec(`DELETE FROM settlements WHERE attempt IN `+own, assignment, id)
 				s.exec(`DELETE FROM attempts WHERE assignment = ? AND student = ?`, assignment, id)
 				s.exec(`DELETE FROM students WHERE assignment = ? AND id = ?`, assignment, id)
 			}
+		}
+	})
+}
+
+// Drop marks students as no part of the class, or takes the mark off, all or none.
+// Nothing of theirs is removed, and new work takes the mark off too.
+func (db *DB) Drop(ctx context.Context, assignment string, students []string, dropped bool) error {
+	return db.write(ctx, func(s *session) {
+		for _, id := range students {
+			s.must(s.one(`UPDATE students SET dropped = ? WHERE assignment = ? AND id = ? RETURNING id`, []any{dropped, assignment, id}, &id))
+		}
+	})
+}
+
+// Settle records that a person has dealt with some reasons to review an attempt.
+func (db *DB) Settle(ctx context.Context, attempt int64, reasons []string) error {
+	return db.write(ctx, func(s *session) {
+		for _, reason := range reasons {
+			s.exec(`INSERT INTO settlements VALUES (NULL, ?, ?, ?)`, attempt, reason, now())
 		}
 	})
 }
@@ -102,13 +142,14 @@ func (db *DB) Forget(ctx context.Context, assignment string, students []string) 
 func (db *DB) Override(ctx context.Context, assignment string, overrides ...Override) error {
 	return db.write(ctx, func(s *session) {
 		for _, o := range overrides {
-			s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-				assignment, o.Student, o.Problem, o.Cleared, int64(o.Points), int64(o.MaxPoints), o.Reason, o.Answer, now())
+			s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+				assignment, o.Student, o.Problem, o.Cleared, int64(o.Points), int64(o.MaxPoints), int64(o.Automatic), o.Reason, o.Answer, now())
 		}
 	})
 }
 
-// Extend sets a student's own deadline, or removes it if until is zero. The student need not have been graded yet.
+// Extend sets a student's own deadline, or removes it if until is zero. The student need not have
+// been graded yet, and may be named by id or, failing that, by username, email or student number.
 func (db *DB) Extend(ctx context.Context, assignment, student string, until time.Time) error {
 	return db.write(ctx, func(s *session) {
 		s.exec(`INSERT INTO extensions VALUES (NULL, ?, ?, ?, ?)`, assignment, student, timeText(until), now())

@@ -11,14 +11,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/atomicfile"
 	"github.com/grader/grader/internal/document"
 	"github.com/grader/grader/internal/spec"
 	"github.com/grader/grader/internal/terminal"
@@ -89,27 +87,6 @@ func printJSON[T any](c *call, value T) error {
 	return err
 }
 
-// The modes of new files: grades and solutions are for their owner alone.
-const (
-	private fs.FileMode = 0o600
-	public  fs.FileMode = 0o644
-)
-
-// save writes a file atomically, or to standard output if there is no path.
-func (c *call) save(path string, data []byte, mode fs.FileMode) error {
-	if path == "" || path == "-" {
-		c.out.Write(data)
-		return nil
-	}
-	if target, err := os.Stat(path); err == nil && slices.ContainsFunc(c.inputs, func(input string) bool {
-		source, err := os.Stat(input)
-		return err == nil && os.SameFile(source, target)
-	}) {
-		return fmt.Errorf("%s is one of the inputs; choose another name for the output", path)
-	}
-	return atomicfile.Write(path, data, mode)
-}
-
 // read returns a file, or standard input for "-". It stops one byte past the largest that any reader takes.
 func (c *call) read(path string) (data []byte, err error) {
 	file := os.Stdin
@@ -128,8 +105,18 @@ func (c *call) read(path string) (data []byte, err error) {
 
 // load reads a spec or a published file.
 func (c *call) load(path string) (*assignments.Assignment, error) {
+	a, err := assignments.Load(path)
+	if err != nil {
+		return nil, err
+	}
 	c.inputs = append(c.inputs, path)
-	return assignments.Load(path)
+	for name := range spec.Open(a).Files {
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(filepath.Dir(path), name)
+		}
+		c.inputs = append(c.inputs, name)
+	}
+	return a, nil
 }
 
 // loadSpec is load for the commands that need the references.

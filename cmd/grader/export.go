@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -37,6 +38,12 @@ func exportCommand() *cli.Command {
 
 func export(c *call, args []string) error {
 	format := c.String("format")
+	switch extension := strings.ToLower(filepath.Ext(c.String("output"))); {
+	case extension == ".json" && format == "" && !c.IsSet("into"):
+		format = "json"
+	case extension == ".xlsx" || extension == ".ods":
+		return errors.New("grader writes no workbooks; name the file .csv, which a spreadsheet opens too")
+	}
 	if format != "" && !slices.Contains(formats, format) {
 		return fmt.Errorf("there is no format %q; the formats are %s", format, strings.Join(formats, ", "))
 	}

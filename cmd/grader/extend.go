@@ -37,22 +37,22 @@ func extend(c *call, args []string) error {
 			return fmt.Errorf("--until: %w", err)
 		}
 		if message = args[1] + " has until " + batch.Known(until, a).Format(timeLayout) + "."; until.Before(spec.Open(a).Due) {
-			c.warn("That is earlier than the spec's deadline.")
+			c.warn("That is earlier than the spec's deadline, and the later of the two counts.")
 		}
 	}
 	if err := c.openDB(args[0], true); err != nil {
 		return err
 	}
-	students, err := c.db.Students(c.ctx, a.ID)
+	if err := c.db.Extend(c.ctx, a.ID, args[1], until); err != nil {
+		return err
+	}
+	stray, err := c.db.StrayExtensions(c.ctx, a.ID)
 	if err != nil {
 		return err
 	}
 	// An extension is mostly given before the work comes in, so an unknown id is no error.
-	if !slices.Contains(students, args[1]) {
-		c.warn(fmt.Sprintf("No student %q has been graded for %s yet. The extension applies once one with exactly that id is.", args[1], a.ID))
-	}
-	if err := c.db.Extend(c.ctx, a.ID, args[1], until); err != nil {
-		return err
+	if slices.Contains(stray, args[1]) {
+		c.warn(fmt.Sprintf("No student %q has been graded for %s yet. The extension applies once one with that id, username, email or number is.", args[1], a.ID))
 	}
 	c.out.Line(message)
 	return nil

@@ -33,11 +33,17 @@ type historyJSON struct {
 }
 
 type attemptJSON struct {
-	Submitted  *time.Time  `json:"submitted"`
-	MarkedLate bool        `json:"marked_late"`
-	Current    bool        `json:"current"`
-	Files      []string    `json:"files"`
-	Grades     []gradeJSON `json:"grades"`
+	Submitted  *time.Time       `json:"submitted"`
+	MarkedLate bool             `json:"marked_late"`
+	Current    bool             `json:"current"`
+	Files      []string         `json:"files"`
+	Grades     []gradeJSON      `json:"grades"`
+	Settled    []settlementJSON `json:"settled,omitempty"`
+}
+
+type settlementJSON struct {
+	Recorded *time.Time `json:"recorded"`
+	Reason   string     `json:"reason"`
 }
 
 type gradeJSON struct {
@@ -92,11 +98,17 @@ func history(c *call, args []string) error {
 	if row, err := batch.ReadRow(c.ctx, c.db, a, s.ID); err == nil {
 		c.out.Line(fmt.Sprintf("\nNow: %s earned, %s off for lateness, %s of %s.", row.Earned, row.Penalty, row.Total, row.Max))
 	}
+	if s.Dropped {
+		c.out.Line("This student is dropped, and so is in no export.")
+	}
 	return nil
 }
 
 func (c *call) attemptHistory(a *assignments.Assignment, attempt store.Attempt) (attemptJSON, error) {
-	entry := attemptJSON{batch.Known(attempt.Submitted, a), attempt.MarkedLate, attempt.Current, []string{}, []gradeJSON{}}
+	entry := attemptJSON{batch.Known(attempt.Time(), a), attempt.MarkedLate, attempt.Current, []string{}, []gradeJSON{}, nil}
+	for _, s := range attempt.Settled {
+		entry.Settled = append(entry.Settled, settlementJSON{batch.Known(s.Recorded, a), s.Reason})
+	}
 	files, err := c.db.Files(c.ctx, attempt.ID)
 	for _, f := range files {
 		entry.Files = append(entry.Files, f.Name)
@@ -134,6 +146,11 @@ func (c *call) showHistory(h historyJSON) {
 			change = "override cleared"
 		}
 		lines = append(lines, fmt.Sprintf("%s\t%s\t%s\t%s", o.Recorded.Format(timeLayout), o.Problem, change, o.Reason))
+	}
+	for _, attempt := range h.Attempts {
+		for _, s := range attempt.Settled {
+			lines = append(lines, s.Recorded.Format(timeLayout)+"\t\tsettled\t"+s.Reason)
+		}
 	}
 	for _, e := range h.Extensions {
 		change := "extension cleared"

@@ -63,7 +63,7 @@ func newApp() *cli.App {
 		Description: "Try “grader demo”. “grader help COMMAND” shows a command's flags and an example.",
 		Commands: []*cli.Command{
 			demoCommand(), initCommand(), validateCommand(), publishCommand(), gradescopeCommand(), gradescopeRunCommand(),
-			gradeCommand(), reviewCommand(), overrideCommand(), extendCommand(), historyCommand(), exportCommand(), reportCommand(),
+			gradeCommand(), reviewCommand(), overrideCommand(), extendCommand(), dropCommand(), historyCommand(), exportCommand(), reportCommand(),
 			checkCommand(), serveCommand(),
 			compareCommand(), memberCommand(), convertCommand(), infoCommand(), drawCommand(), completionCommand(),
 		},

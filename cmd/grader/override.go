@@ -63,7 +63,7 @@ func override(c *call, args []string) error {
 		case e.Override != nil && (earlier == nil || e.Override.Reason != earlier.Reason):
 			c.warn(fmt.Sprintf("%s keeps an override of their own: %s points.", row.ID, e.Points))
 		default:
-			o.Student, o.Answer = row.ID, batch.AnswerID(e.Grade.Answer)
+			o.Student, o.Answer, o.Automatic = row.ID, batch.AnswerID(e.Grade.Answer), e.Grade.Points
 			overrides, lines = append(overrides, o), append(lines, fmt.Sprintf("%s\t%s\t%s → %s", row.ID, problem.ID, e.Points, to))
 		}
 	}

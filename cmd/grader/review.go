@@ -5,10 +5,12 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/batch"
 	"github.com/grader/grader/internal/report"
@@ -18,9 +20,12 @@ import (
 func reviewCommand() *cli.Command {
 	return &cli.Command{
 		Name: "review", Category: forGrading, ArgsUsage: "SPEC", Usage: "list the answers that a person should look at",
-		Description: "An override takes an answer off the list, even if it keeps the points.\n\nExample:\n  grader review hw1.toml --save to-review",
-		Flags:       []cli.Flag{dbFlag(), jsonFlag(), fileFlag("save", "also copy these students' files into `DIR`, to open what cannot be shown")},
-		Action:      action(1, 1, review),
+		Description: "An override takes an answer off the list, even if it keeps the points.\n\nExamples:\n  grader review hw1.toml --save to-review\n  grader review hw1.toml --settle s07",
+		Flags: []cli.Flag{
+			dbFlag(), jsonFlag(), fileFlag("save", "also copy these students' files into `DIR`, to open what cannot be shown"),
+			&cli.StringFlag{Name: "settle", Usage: "take off the list what concerns `STUDENT` and no single answer; the points stay"},
+		},
+		Action: action(1, 1, review),
 	}
 }
 
@@ -40,6 +45,9 @@ func review(c *call, args []string) error {
 	a, err := c.graded(args[0])
 	if err != nil {
 		return err
+	}
+	if c.IsSet("settle") {
+		return c.settle(a, c.String("settle"))
 	}
 	items := []reviewItem{}
 	err = batch.EachRow(c.ctx, c.db, a, func(row batch.Row) error {
@@ -74,6 +82,26 @@ func review(c *call, args []string) error {
 		c.out.Line("Nothing awaits review.")
 	} else {
 		c.out.Line(fmt.Sprintf("%s. To settle an answer: grader override %s STUDENT PROBLEM POINTS --reason TEXT%s", plural(len(items), "item"), args[0], c.dbArgument()))
+	}
+	if slices.ContainsFunc(items, func(item reviewItem) bool { return item.Result == nil }) {
+		c.out.Line(fmt.Sprintf("To settle what concerns a student: grader review %s --settle STUDENT%s", args[0], c.dbArgument()))
+	}
+	return nil
+}
+
+func (c *call) settle(a *assignments.Assignment, student string) error {
+	row, err := batch.ReadRow(c.ctx, c.db, a, student)
+	if err != nil {
+		return err
+	}
+	if len(row.Reasons) == 0 {
+		return fmt.Errorf("nothing about %s as a student awaits review; an answer is settled with “grader override”", student)
+	}
+	if err := c.db.Settle(c.ctx, row.Current().ID, row.Reasons); err != nil {
+		return err
+	}
+	for _, reason := range row.Reasons {
+		c.out.Item(terminal.Faint, "settled  ", reason)
 	}
 	return nil
 }

@@ -36,7 +36,7 @@ func validate(c *call, args []string) error {
 	c.warn(a.Warnings...)
 	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title}, terminal.Piece{Text: fmt.Sprintf(": %s, %s points", plural(len(a.Problems), "problem"), batch.MaxPoints(a))})
 	if due := spec.Open(a).Due; !due.IsZero() {
-		c.out.Line("Due " + due.Format(timeLayout))
+		c.out.Line("Due " + due.Format(timeLayout) + ". " + latePolicy(spec.Open(a).Late))
 	}
 	for _, problem := range a.Problems {
 		p := spec.Open(problem)
@@ -55,6 +55,20 @@ func validate(c *call, args []string) error {
 	}
 	c.out.Line("\nThe spec is valid.")
 	return nil
+}
+
+func latePolicy(late *spec.Late) string {
+	if late == nil {
+		return "Late work costs nothing."
+	}
+	text := fmt.Sprintf("Each started day costs %s%% of the points earned", assignments.Points(late.PercentPerDay))
+	if late.Grace > 0 {
+		text += fmt.Sprintf(", but %g minutes are forgiven", late.Grace.Minutes())
+	}
+	if late.MaxDays >= 0 {
+		text += "; after " + plural(late.MaxDays, "day") + " nothing is earned"
+	}
+	return text + "."
 }
 
 const timeLayout = "Mon 2 Jan 2006 15:04 -07:00"

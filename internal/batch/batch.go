@@ -23,7 +23,7 @@ type Run struct {
 	DB         *store.DB
 	Assignment *assignments.Assignment
 	Class      *lms.Class
-	// Enrolled is set if the class has been matched with a roster, and so is complete.
+	// Enrolled is set if the class has been matched with a roster.
 	Enrolled bool
 	Times    map[string]time.Time // the instructor's, by any of a student's keys
 	Version  string               // of the checker; a grade by another is done again
@@ -64,7 +64,11 @@ const (
 
 // Grade does the new work: for the class, and for students from earlier runs whose grades are out of date.
 func (r *Run) Grade(ctx context.Context) (Summary, error) {
-	students, warnings, err := r.students(ctx)
+	// The store has its say on the spec before anything else is touched.
+	if err := r.DB.Record(ctx, r.Assignment, nil); err != nil {
+		return Summary{}, err
+	}
+	students, warnings, err := r.members(ctx)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -119,41 +123,3 @@ func (r *Run) Grade(ctx context.Context) (Summary, error) {
 	slices.Sort(summary.Warnings)
 	return summary, err
 }
-
-// A member is a student of the class, or one who is only in the database.
-type member struct {
-	lms.Student
-	absent bool
-}
-
-func (r *Run) students(ctx context.Context) (all []member, warnings []string, err error) {
-	present, keys := map[string]bool{}, map[string]bool{}
-	for _, s := range r.Class.Students {
-		all, present[s.ID] = append(all, member{Student: s}), true
-		for _, key := range keysOf(s.Person) {
-			keys[key] = true
-		}
-	}
-	for key := range r.Times {
-		if !keys[key] {
-			warnings = append(warnings, "The file of times names "+key+", who is not in the class.")
-		}
-	}
-	absent := func() ([]string, error) {
-		stored, err := r.DB.Students(ctx, r.Assignment.ID)
-		return slices.DeleteFunc(stored, func(id string) bool { return present[id] }), err
-	}
-	ids, err := absent()
-	if err == nil && r.Enrolled && len(ids) > 0 {
-		// An empty row from an earlier roster would stand beside the same student's work under the platform's id.
-		if err = r.DB.Forget(ctx, r.Assignment.ID, ids); err == nil {
-			ids, err = absent()
-		}
-	}
-	for _, id := range ids {
-		all = append(all, member{lms.Student{Person: lms.Person{ID: id}}, true})
-	}
-	return all, warnings, err
-}
-
-func keysOf(p lms.Person) []string { return []string{p.ID, p.Username, p.StudentNumber, p.Email} }

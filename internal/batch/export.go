@@ -2,10 +2,8 @@ package batch
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,9 +23,17 @@ type Export struct {
 	// Platform is where the last row that was read came from.
 	Platform                lms.Platform
 	review, stale, timeless int
+	warnings                []string
 }
 
 func (e *Export) each(ctx context.Context, a *assignments.Assignment, f func(Row) error) error {
+	stray, err := e.DB.StrayExtensions(ctx, a.ID)
+	if err != nil {
+		return err
+	}
+	if stray != nil {
+		e.warnings = append(e.warnings, fmt.Sprintf("An extension for %s stands under a name that is no student's: %s.", a.ID, few(stray)))
+	}
 	return EachRow(ctx, e.DB, a, func(row Row) error {
 		e.Platform = lms.Platform(row.Platform)
 		if row.NeedsReview() {
@@ -45,7 +51,7 @@ func (e *Export) each(ctx context.Context, a *assignments.Assignment, f func(Row
 
 // Warnings returns what should be known about the rows read so far.
 func (e *Export) Warnings() []string {
-	var warnings []string
+	warnings := slices.Clip(e.warnings)
 	for _, w := range []struct {
 		count int
 		text  string
@@ -99,55 +105,6 @@ func (e *Export) CSV(ctx context.Context, a *assignments.Assignment, d lms.Diale
 	return encode(rows, d)
 }
 
-// Term returns a row for each student and a column for each assignment. A
-// student who is in no run of an assignment has an empty cell there.
-func (e *Export) Term(ctx context.Context, all []*assignments.Assignment, d lms.Dialect) ([]byte, error) {
-	type line struct {
-		name   string
-		totals map[string]assignments.Points
-		review bool
-	}
-	lines := map[string]*line{}
-	header := texts("student", "name")
-	var most assignments.Points
-	for _, a := range all {
-		header, most = append(header, lms.Text(a.ID)), most+MaxPoints(a)
-		err := e.each(ctx, a, func(row Row) error {
-			key := row.ID
-			// Moodle gives a student another id in each assignment.
-			if row.Platform == string(lms.Moodle) {
-				key = cmp.Or(row.Email, row.Username, row.StudentNumber, row.Name, row.ID)
-			}
-			if lines[key] == nil {
-				lines[key] = &line{totals: map[string]assignments.Points{}}
-			}
-			l := lines[key]
-			if _, taken := l.totals[a.ID]; taken {
-				return fmt.Errorf("two students of %s are both known as %q; grade with a --roster that has their email addresses", a.ID, key)
-			}
-			l.name, l.totals[a.ID], l.review = cmp.Or(row.Name, l.name), row.Total, l.review || row.NeedsReview()
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	rows := [][]lms.Cell{append(header, texts("total", "max", "needs_review")...)}
-	for _, key := range slices.Sorted(maps.Keys(lines)) {
-		l := lines[key]
-		cells, sum := texts(key, l.name), assignments.Points(0)
-		for _, a := range all {
-			var cell lms.Cell
-			if total, ok := l.totals[a.ID]; ok {
-				cell, sum = lms.Number(int64(total)), sum+total
-			}
-			cells = append(cells, cell)
-		}
-		rows = append(rows, append(cells, lms.Number(int64(sum)), lms.Number(int64(most)), lms.Text(strconv.FormatBool(l.review))))
-	}
-	return encode(rows, d)
-}
-
 // MaxPoints adds up the points of an assignment.
 func MaxPoints(a *assignments.Assignment) (sum assignments.Points) {
 	for _, p := range a.Problems {
@@ -174,7 +131,7 @@ func (e *Export) Gradebook(ctx context.Context, a *assignments.Assignment) (grad
 		if row.Penalty > 0 {
 			lines = append(lines, fmt.Sprintf("Late penalty: %s.", row.Penalty))
 		}
-		grades = append(grades, lms.Grade{Person: lms.Person(row.Person), Hundredths: int64(row.Total), Comment: strings.Join(lines, "\n")})
+		grades = append(grades, lms.Grade{Person: lms.Person(row.Person), Hundredths: int64(row.Total), Absent: !row.HandedIn && len(row.Overrides) == 0, Comment: strings.Join(lines, "\n")})
 		return nil
 	})
 	return grades, err

@@ -8,10 +8,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/lms"
 	"github.com/grader/grader/internal/spec"
 	"github.com/grader/grader/store"
 )
@@ -65,7 +67,7 @@ func AnswerID(answer []byte) string {
 	return hex.EncodeToString(sum[:16])
 }
 
-// EachRow calls f for each student in order of id. It holds one row at a time.
+// EachRow calls f for each student who is not dropped, in order of id. It holds one row at a time.
 func EachRow(ctx context.Context, db *store.DB, a *assignments.Assignment, f func(Row) error) error {
 	ids, err := db.Students(ctx, a.ID)
 	if err == nil && len(ids) == 0 {
@@ -73,20 +75,25 @@ func EachRow(ctx context.Context, db *store.DB, a *assignments.Assignment, f fun
 	}
 	for i := 0; i < len(ids) && err == nil; i++ {
 		var row Row
-		if row, err = ReadRow(ctx, db, a, ids[i]); err == nil {
+		if row, err = ReadRow(ctx, db, a, ids[i]); err == nil && !row.Dropped {
 			err = f(row)
 		}
 	}
 	return err
 }
 
-// ReadStudent is store.DB.Student with an error for the instructor.
+// ReadStudent is store.DB.Student with the platform's times in the spec's zone, and an error for the instructor.
 func ReadStudent(ctx context.Context, db *store.DB, a *assignments.Assignment, id string) (*store.Student, error) {
 	s, err := db.Student(ctx, a.ID, id)
 	if errors.Is(err, store.ErrNotFound) {
-		err = fmt.Errorf("%s has no student %q; “grader export” lists the ids", a.ID, id)
+		return nil, fmt.Errorf("%s has no student %q; “grader export” lists the ids", a.ID, id)
+	} else if err != nil {
+		return nil, err
 	}
-	return s, err
+	for i, attempt := range s.Attempts {
+		s.Attempts[i].Submitted = lms.Platform(s.Platform).Moment(attempt.Submitted, spec.Open(a).Zone)
+	}
+	return s, nil
 }
 
 // ReadRow returns one student's grades.
@@ -103,23 +110,49 @@ func ReadRow(ctx context.Context, db *store.DB, a *assignments.Assignment, id st
 		}
 		e := newEntry(p, attempt.Grade(p.ID), s.Overrides)
 		row.Entries, row.Earned, row.Max = append(row.Entries, e), row.Earned+e.Points, row.Max+p.Points
-		row.HandedIn = row.HandedIn || e.Grade.File != ""
 	}
+	// Points without files were given by hand, as for work on paper.
+	row.HandedIn = attempt.Digest != noAttempt.Digest || row.Earned > 0
 	row.applyDeadline(spec.Open(a), attempt)
 	row.Total = row.Earned - row.Penalty
+	row.checkHistory(a, attempt)
+	row.Reasons = slices.DeleteFunc(row.Reasons, func(reason string) bool {
+		return slices.ContainsFunc(attempt.Settled, func(s store.Settlement) bool { return s.Reason == reason })
+	})
 	return row, nil
 }
 
-func newEntry(p assignments.Problem, g *store.Grade, overrides []store.Override) Entry {
-	e := Entry{Problem: p, Grade: g, Points: g.Points, Stale: g.ProblemHash != spec.Open(p).Hash}
-	for i, o := range overrides {
-		if o.Problem == p.ID {
-			e.Override = &overrides[i]
+const wentBack = "These files are those of an earlier attempt, and count again in place of a later one. If the download is an old one, grade the newest."
+
+// checkHistory flags work, the student's or the instructor's, that no longer counts.
+func (r *Row) checkHistory(a *assignments.Assignment, attempt *store.Attempt) {
+	earlier := slices.DeleteFunc(slices.Clone(r.Attempts), func(other store.Attempt) bool { return other.ID >= attempt.ID })
+	// In a plain folder it is the instructor who puts the files back.
+	if r.Platform != string(lms.Folder) && hasAttempt(earlier, *attempt) {
+		r.Reasons = append(r.Reasons, wentBack)
+	}
+	for i, o := range r.Overrides {
+		if _, exists := a.Problem(o.Problem); !exists && standing(r.Overrides, o.Problem) == &r.Overrides[i] {
+			r.Reasons = append(r.Reasons, fmt.Sprintf("%s points were set by hand for %s, which the spec no longer has.", o.Points, o.Problem))
 		}
 	}
-	if e.Override != nil && e.Override.Cleared {
-		e.Override = nil
+}
+
+// standing returns the override that holds for a problem, or nil.
+func standing(overrides []store.Override, problem string) (last *store.Override) {
+	for i, o := range overrides {
+		if strings.EqualFold(o.Problem, problem) {
+			last = &overrides[i]
+		}
 	}
+	if last != nil && last.Cleared {
+		return nil
+	}
+	return last
+}
+
+func newEntry(p assignments.Problem, g *store.Grade, overrides []store.Override) Entry {
+	e := Entry{Problem: p, Grade: g, Override: standing(overrides, p.ID), Points: g.Points, Stale: g.ProblemHash != spec.Open(p).Hash}
 	if e.Stale {
 		e.Reasons = append(e.Reasons, "The problem has changed since this was graded; run “grader grade” again.")
 	}
@@ -128,47 +161,9 @@ func newEntry(p assignments.Problem, g *store.Grade, overrides []store.Override)
 			e.Reasons = append(e.Reasons, fmt.Sprintf("The answer has changed since its points were set to %s by hand. The checker now gives %s.", o.Points, g.Points))
 		} else if o.MaxPoints != p.Points {
 			e.Reasons = append(e.Reasons, fmt.Sprintf("The points were set by hand when the problem was worth %s.", o.MaxPoints))
+		} else if g.Points > max(o.Points, o.Automatic) {
+			e.Reasons = append(e.Reasons, fmt.Sprintf("The points were set to %s by hand when the checker gave %s. It now gives %s.", o.Points, o.Automatic, g.Points))
 		}
 	}
 	return e
-}
-
-// daysLate counts started periods of 24 hours, so daylight saving plays no part. The grace forgives or it does not; it moves nothing.
-func daysLate(submitted, due time.Time, grace time.Duration) int {
-	const day = 24 * time.Hour
-	late := submitted.Sub(due)
-	if submitted.IsZero() || late <= grace {
-		return 0
-	}
-	return int((late-1)/day) + 1
-}
-
-func (r *Row) applyDeadline(a *spec.Assignment, attempt *store.Attempt) {
-	r.Submitted, r.Due = attempt.Submitted, a.Due
-	extended := len(r.Extensions) > 0 && !r.Extensions[len(r.Extensions)-1].Until.IsZero()
-	if extended {
-		r.Due = r.Extensions[len(r.Extensions)-1].Until
-	}
-	if attempt.MarkedLate && r.Submitted.IsZero() && !extended {
-		r.Reasons = append(r.Reasons, "The platform marks this as late but does not say how late. Give the time with “grade --times”, or excuse it with “extend”.")
-	}
-	if r.Due.IsZero() || !r.HandedIn {
-		return
-	}
-	late := a.Late
-	if late == nil {
-		late = &spec.Late{MaxDays: -1}
-	}
-	r.DaysLate = daysLate(r.Submitted, r.Due, late.Grace)
-	const whole = 100 * 100
-	r.Penalty = r.Earned * assignments.Points(min(whole, late.PercentPerDay*int64(r.DaysLate))) / whole
-	if late.MaxDays >= 0 && r.DaysLate > late.MaxDays {
-		r.Penalty = r.Earned
-	}
-	onTime := func(other store.Attempt) bool {
-		return !other.Submitted.IsZero() && daysLate(other.Submitted, r.Due, late.Grace) == 0
-	}
-	if r.Penalty > 0 && !extended && slices.ContainsFunc(r.Attempts, onTime) && !slices.ContainsFunc(r.Entries, func(e Entry) bool { return e.Override != nil }) {
-		r.Reasons = append(r.Reasons, "The last attempt is late and counts, but an earlier one was on time. “extend” or any override settles this.")
-	}
 }

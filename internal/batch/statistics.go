@@ -68,8 +68,11 @@ func mean(sum assignments.Points, n int) assignments.Points {
 	return (sum + assignments.Points(n/2)) / assignments.Points(max(1, n))
 }
 
-// Median returns the median total. There must be a row.
+// Median returns the median total.
 func (s *Statistics) Median() assignments.Points {
+	if len(s.Totals) == 0 {
+		return 0
+	}
 	sorted := slices.Sorted(slices.Values(s.Totals))
 	return mean(sorted[(len(sorted)-1)/2]+sorted[len(sorted)/2], 2)
 }

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
@@ -19,7 +20,8 @@ import (
 
 func attemptOf(a lms.Attempt, files []lms.File) store.Attempt {
 	out := store.Attempt{Submitted: a.Time, MarkedLate: a.MarkedLate}
-	text := fmt.Append(nil, a.Time.Unix(), a.MarkedLate)
+	// The time is taken as the clock showed it, so that correcting the spec's zone makes no new attempt.
+	text := fmt.Append(nil, a.Time.Format(time.DateTime), a.MarkedLate)
 	for _, f := range files {
 		out.Files = append(out.Files, store.File(f))
 		text = fmt.Appendf(text, " %q %x %t", f.Name, sha256.Sum256(f.Data), f.Refused != "")
@@ -28,6 +30,9 @@ func attemptOf(a lms.Attempt, files []lms.File) store.Attempt {
 	out.Digest = hex.EncodeToString(sum[:16])
 	return out
 }
+
+// noAttempt stands for the work of a student who handed in nothing.
+var noAttempt = attemptOf(lms.Attempt{}, nil)
 
 // student works out what is new for one student.
 func (r *Run) student(ctx context.Context, m member) (o outcome, err error) {
@@ -69,23 +74,26 @@ func (r *Run) chooseCurrent(record, stored *store.Student) (warnings []string) {
 	before, last := stored.Current(), len(record.Attempts)-1
 	keep := before != nil && (last < 0 || len(record.Attempts[last].Files) == 0)
 	if !keep && before != nil && record.Attempts[last].Digest != before.Digest {
-		if newest := record.Attempts[last].Submitted; !newest.IsZero() && newest.Before(before.Submitted) {
+		newest, latest := record.Attempts[last], lms.Platform(stored.Platform).Moment(before.Submitted, spec.Open(r.Assignment).Zone)
+		if !newest.Submitted.IsZero() && newest.Submitted.Before(latest) {
 			keep, warnings = true, []string{record.ID + " has a later attempt in the database, which still counts."}
+		} else if hasAttempt(stored.Attempts, newest) {
+			warnings = []string{record.ID + ": " + wentBack}
 		}
 	}
 	if keep {
 		record.Attempts = append(record.Attempts, store.Attempt{ID: before.ID, Digest: before.Digest, Submitted: before.Submitted, MarkedLate: before.MarkedLate})
 	} else if last < 0 {
-		record.Attempts = []store.Attempt{attemptOf(lms.Attempt{}, nil)}
+		record.Attempts = []store.Attempt{noAttempt}
 	}
 	current := &record.Attempts[len(record.Attempts)-1]
 	current.Current = true
 	if before != nil && before.Digest == current.Digest {
-		current.Submitted = before.Submitted // which may be the instructor's from an earlier run
+		current.Stated = before.Stated
 	}
 	for _, key := range keysOf(lms.Person(record.Person)) {
 		if t, ok := r.Times[key]; ok {
-			current.Submitted = t
+			current.Stated = t
 		}
 	}
 	return warnings
@@ -98,17 +106,18 @@ func (r *Run) upToDate(a *store.Attempt) bool {
 	})
 }
 
+func hasAttempt(all []store.Attempt, a store.Attempt) bool {
+	return slices.ContainsFunc(all, func(b store.Attempt) bool { return a.Digest == b.Digest })
+}
+
 func changed(record, stored *store.Student) bool {
-	known := func(a store.Attempt) bool {
-		return slices.ContainsFunc(stored.Attempts, func(b store.Attempt) bool { return a.Digest == b.Digest })
-	}
 	p, q := record.Person, stored.Person
 	merged := store.Person{
 		ID: p.ID, Name: cmp.Or(p.Name, q.Name), Email: cmp.Or(p.Email, q.Email),
 		Username: cmp.Or(p.Username, q.Username), StudentNumber: cmp.Or(p.StudentNumber, q.StudentNumber),
 	}
-	return merged != q || !slices.Equal(record.Doubts, stored.Doubts) || !record.Current().Submitted.Equal(stored.Current().Submitted) ||
-		slices.ContainsFunc(record.Attempts, func(a store.Attempt) bool { return !known(a) })
+	return merged != q || !slices.Equal(record.Doubts, stored.Doubts) || !record.Current().Stated.Equal(stored.Current().Stated) ||
+		slices.ContainsFunc(record.Attempts, func(a store.Attempt) bool { return !hasAttempt(stored.Attempts, a) })
 }
 
 // sorted matches an attempt's files to the problems, reading them from the database if it is there.

@@ -67,6 +67,17 @@ func readings(text string, zone *time.Location) (earlier, later time.Time, err e
 	return earlier, later, nil
 }
 
+// Moment returns when work was handed in, from a time that was read from the platform under any zone.
+// Two platforms give only what the clock showed, which means the time in the course's zone.
+func (p Platform) Moment(read time.Time, zone *time.Location) time.Time {
+	if read.IsZero() || p != Blackboard && p != Brightspace {
+		return read
+	}
+	_, offset := read.Zone()
+	earlier, _ := inZone(read.UTC().Add(time.Duration(offset)*time.Second), zone)
+	return earlier
+}
+
 func parseDate(text string) (time.Time, bool) {
 	date, ok := parseAny(strings.ReplaceAll(text, ",", ""), dateLayouts...)
 	// An early year is a slip, and year 1 would pass for an unknown time.

@@ -31,7 +31,7 @@ func Fill(name string, export []byte, p Platform, c Column, grades []Grade) (fil
 	f := filler{sheet: s, target: column, comma: s.decimalComma(column)}
 	f.checkColumn(c, named)
 	byRow := f.assign(grades, people)
-	if len(byRow) == 0 && len(grades) > 0 {
+	if len(byRow) == 0 && len(grades) > 0 && !f.contested {
 		return nil, nil, fmt.Errorf("%s: no row matches a graded student, such as %s; check that the export is of this course and assignment, or grade with it as --roster", name, grades[0].label())
 	}
 	var without []Person
@@ -69,10 +69,11 @@ func readExport(name string, export []byte, p Platform) (*sheet, error) {
 
 type filler struct {
 	*sheet
-	target   gradeColumn
-	comma    bool
-	edits    []edit
-	warnings []string
+	target    gradeColumn
+	comma     bool
+	contested bool // some grade may belong to several rows
+	edits     []edit
+	warnings  []string
 }
 
 func (f *filler) warn(sentence string) { f.warnings = append(f.warnings, sentence) }
@@ -97,6 +98,7 @@ func (f *filler) assign(grades []Grade, people []Person) map[int]Grade {
 		graded[i] = g.Person
 	}
 	byRow := map[int]Grade{}
+	var contested []int
 	for i, m := range match(graded, people) {
 		g := grades[i]
 		switch {
@@ -109,6 +111,14 @@ func (f *filler) assign(grades []Grade, people []Person) map[int]Grade {
 			f.warn(g.label() + ": The gradebook has no row for this student, so the grade was not written.")
 		default:
 			f.warn(g.label() + ": The grade was not written, as its row is not certain: it may be " + labels(pick(people, m.candidates)) + ".")
+			contested = append(contested, m.candidates...)
+		}
+	}
+	f.contested = contested != nil
+	// The work that could not be placed may be that of a student who seems to have handed in nothing.
+	for _, i := range contested {
+		if byRow[i].Absent {
+			delete(byRow, i)
 		}
 	}
 	return byRow
@@ -120,8 +130,13 @@ func (f *filler) fill(r row, g Grade) {
 		f.warn(fmt.Sprintf("%s: The gradebook has %q (excused), which was kept; the grade would be %s.", g.label(), old, points))
 		return
 	}
+	before, ok := parsePoints(old)
+	if g.Absent && ok && before > 0 {
+		f.warn(fmt.Sprintf("%s: No work was found, so the gradebook's %s was kept.", g.label(), old))
+		return
+	}
 	cells := map[int]string{}
-	if before, ok := parsePoints(old); !ok || before != g.Hundredths {
+	if !ok || before != g.Hundredths {
 		cells[f.target.index] = points
 		if !ungraded.MatchString(old) {
 			f.warn(fmt.Sprintf("%s: The gradebook's %s was replaced with %s.", g.label(), old, points))

@@ -109,7 +109,7 @@ func FuzzFill(f *testing.F) {
 		if same, _, err := Fill("g.csv", data, "", hw1, nil); err == nil && !bytes.Equal(same, data) {
 			t.Errorf("got %q", same)
 		}
-		filled, _, err := Fill("g.csv", data, "", hw1, []Grade{{Person{ID: "s1", Name: "Student One"}, 850, "a;\"b\""}})
+		filled, _, err := Fill("g.csv", data, "", hw1, []Grade{{Person{ID: "s1", Name: "Student One"}, 850, "a;\"b\"", false}})
 		before, unreadable := ReadRoster("g.csv", data)
 		if err != nil || unreadable != nil {
 			return

@@ -16,6 +16,8 @@ type Grade struct {
 	Hundredths int64
 	// Comment is plain text of any number of lines. Only Moodle takes it.
 	Comment string
+	// Absent is set if the grade is 0 only because no work was found.
+	Absent bool
 }
 
 // A Column is an assignment in a gradebook.

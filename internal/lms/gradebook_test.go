@@ -28,8 +28,8 @@ func TestWriteCSV(t *testing.T) {
 
 func TestWriteGradebook(t *testing.T) {
 	grades := []Grade{
-		{Person{ID: "1001", Name: "Student One", Username: "s1", StudentNumber: "N1"}, 850, "<S> -> a\nb"},
-		{Person{ID: "s2"}, 0, ""},
+		{Person{ID: "1001", Name: "Student One", Username: "s1", StudentNumber: "N1"}, 850, "<S> -> a\nb", false},
+		{Person{ID: "s2"}, 0, "", false},
 	}
 	for _, c := range []struct {
 		platform Platform

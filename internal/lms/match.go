@@ -119,6 +119,29 @@ func match(people, list []Person) []pairing {
 	return pairings
 }
 
+// Match returns the index in list of each of people, or -1 where that is not certain.
+func Match(people, list []Person) []int {
+	indices := make([]int, len(people))
+	for i, m := range match(people, list) {
+		indices[i] = m.index
+	}
+	return indices
+}
+
+// SharesKey reports whether two people have an id, username, email or student number in common.
+func (p Person) SharesKey(q Person) bool {
+	ours, theirs := p.keys(), q.keys()
+	return slices.ContainsFunc(ours[:], func(key string) bool { return key != "" && slices.Contains(theirs[:], key) })
+}
+
+// Complete fills the gaps in what is known of p from another record of the same person, whose name comes first.
+func (p *Person) Complete(q Person) {
+	p.Name = cmp.Or(q.Name, p.Name)
+	p.Email = cmp.Or(p.Email, q.Email)
+	p.Username = cmp.Or(p.Username, q.Username)
+	p.StudentNumber = cmp.Or(p.StudentNumber, q.StudentNumber)
+}
+
 // contradict reports whether two people of one name have different keys of the same series, and so are namesakes.
 func contradict(a, b Person, shared [4]bool) bool {
 	ours, theirs := a.keys(), b.keys()

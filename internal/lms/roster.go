@@ -63,7 +63,7 @@ func (c *Class) Enrol(roster []Person) {
 				c.flag(s, fmt.Sprintf("The roster has this student as %q, but the submission is named %q.", p.Name, s.Name))
 			}
 			matched[m.index], sameIDs = true, sameIDs || s.ID == p.ID
-			s.complete(p)
+			s.Complete(p)
 		case len(m.candidates) == 0:
 			c.flag(s, "The roster has nobody with this id or name.")
 		default:
@@ -95,13 +95,6 @@ func (c *Class) Enrol(roster []Person) {
 		c.Students = append(c.Students, s)
 	}
 	c.sortStudents()
-}
-
-func (s *Student) complete(p Person) {
-	s.Name = cmp.Or(p.Name, s.Name)
-	s.Email = cmp.Or(s.Email, p.Email)
-	s.Username = cmp.Or(s.Username, p.Username)
-	s.StudentNumber = cmp.Or(s.StudentNumber, p.StudentNumber)
 }
 
 func pick(people []Person, indices []int) []Person {

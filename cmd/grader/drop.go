@@ -1,0 +1,39 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grader/grader/internal/batch"
+)
+
+func dropCommand() *cli.Command {
+	return &cli.Command{
+		Name: "drop", Category: forGrading, ArgsUsage: "SPEC STUDENT...", Usage: "leave students out of exports, reports and reviews",
+		Description: "For whoever has left the course, or was graded by mistake. Their history is kept, and new work\nbrings them back.\n\nExample:\n  grader drop hw1.toml test-student",
+		Flags:       []cli.Flag{dbFlag(), switchFlag("clear", "bring them back")},
+		Action:      action(2, many, drop),
+	}
+}
+
+func drop(c *call, args []string) error {
+	a, err := c.graded(args[0])
+	if err != nil {
+		return err
+	}
+	for _, id := range args[1:] {
+		if _, err := batch.ReadStudent(c.ctx, c.db, a, id); err != nil {
+			return err
+		}
+	}
+	if err := c.db.Drop(c.ctx, a.ID, args[1:], !c.Bool("clear")); err != nil {
+		return err
+	}
+	verb := "Dropped from "
+	if c.Bool("clear") {
+		verb = "Back in "
+	}
+	c.out.Line(verb + a.ID + ": " + strings.Join(args[1:], ", "))
+	return nil
+}
