@@ -42,15 +42,34 @@ func reduced(l *engine.Language) Finding {
 	return f
 }
 
+// withPlusFactored rewrites the helper X → αX | α, which stands for α+ of EBNF,
+// as X → αY and Y → αY | ε. The conflict in the first is not the author's.
+func withPlusFactored(g *grammar.Grammar) *grammar.Grammar {
+	out, alternatives := g.WithRules(nil), g.Alternatives()
+	for _, r := range g.Rules {
+		x, own := r.Head(), alternatives[r.Head()]
+		switch {
+		case g.Names[x] != "" || len(own) != 2 || len(own[1]) == 0 || !slices.Equal(own[0], append(slices.Clip(own[1]), x)):
+			out.Rules = append(out.Rules, r)
+		case slices.Equal(r.Right, own[1]):
+			rest := grammar.Form{out.Nonterminal("")}
+			r.Right = slices.Concat(r.Right, rest)
+			out.Rules = append(out.Rules, r, grammar.Rule{Left: rest, Right: r.Right, Line: r.Line}, grammar.Rule{Left: rest, Line: r.Line})
+		}
+	}
+	return out
+}
+
 func ll1(l *engine.Language) Finding {
-	c, err := l.Grammar.LL1Conflict(l.Options.Budget(10 * checkSteps))
+	g := withPlusFactored(l.Grammar)
+	c, err := g.LL1Conflict(l.Options.Budget(10 * checkSteps))
 	if err != nil {
 		return Finding{Unproved: "The grammar is too large to test for LL(1).", Doubt: "LL(1) could not be checked."}
 	}
 	if c == nil {
 		return Finding{}
 	}
-	next, speller := "at the end of the input", notation.NewSpeller(l.Grammar, l.Alphabet)
+	next, speller := "at the end of the input", notation.NewSpeller(g, l.Alphabet)
 	if c.Next != grammar.EndOfInput {
 		next = "when the next letter is " + l.Alphabet[c.Next]
 	}
