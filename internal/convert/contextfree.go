@@ -38,7 +38,10 @@ func (c *converter) removeEpsilon(g *grammar.Grammar) *grammar.Grammar {
 	if len(nullable.Members()) == 0 {
 		return g
 	}
-	if slices.ContainsFunc(g.Rules, func(r grammar.Rule) bool { return r.Right.Nonterminals() > maxVariants }) {
+	tooMany := func(r grammar.Rule) bool {
+		return len(r.Right)-len(slices.DeleteFunc(slices.Clone(r.Right), nullable.Has)) > maxVariants
+	}
+	if slices.ContainsFunc(g.Rules, tooMany) {
 		g = c.showGrammar("Long rules cut into pairs, so that their variants stay few", c.cutRules(g))
 	}
 	out := g.WithoutEmptyWord()
@@ -155,6 +158,9 @@ func (c *converter) cutRules(g *grammar.Grammar) *grammar.Grammar {
 
 func (c *converter) chomsky(g *grammar.Grammar) *grammar.Grammar {
 	g = c.liftLetters(c.proper(g), func(r grammar.Rule, _ int) bool { return len(r.Right) > 1 })
+	if g.All(func(r grammar.Rule) bool { return len(r.Right) <= 2 }) {
+		return g
+	}
 	return c.showGrammar("Long rules cut into pairs", c.cutRules(g))
 }
 

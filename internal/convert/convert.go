@@ -51,7 +51,7 @@ var targets = []struct {
 	{"kuroda", toGrammar((*converter).kuroda)},
 	{"type0-nf", toGrammar((*converter).typeZeroNormal)},
 	{"nfa", toAutomaton((*converter).automaton)},
-	{"dfa", toAutomaton(func(c *converter) *automaton.NFA { return c.subsets().NFA() })},
+	{"dfa", toAutomaton(func(c *converter) *automaton.NFA { return c.subsets(c.automaton()).NFA() })},
 	{"minimal-dfa", toAutomaton((*converter).minimal)},
 	{"regex", func(c *converter) string { return c.print(language.Object{Regex: c.regex()}) }},
 	{"grammar", toGrammar((*converter).anyGrammar)},
@@ -138,7 +138,12 @@ func (c *converter) show(title string, body func() string) {
 }
 
 func (c *converter) showGrammar(title string, g *grammar.Grammar) *grammar.Grammar {
-	c.show(title, func() string { return c.print(language.Object{Grammar: g}) })
+	c.show(title, func() string {
+		if len(g.Rules) == 0 {
+			return "No rule is left: the language is empty."
+		}
+		return c.print(language.Object{Grammar: g})
+	})
 	return g
 }
 
@@ -185,13 +190,59 @@ func (c *converter) anyGrammar() *grammar.Grammar {
 	case c.Machine != nil:
 		return c.showGrammar("A grammar that guesses a word and simulates the machine on a copy", c.simulation())
 	case c.PDA == nil:
-		return c.showGrammar("A nonterminal for each state", c.rightLinear())
+		return c.showGrammar("A rule for each edge, and an ε-rule for each accepting state", c.rightLinear())
 	case c.CFG() == nil:
 		c.refuse(errTooLarge)
 		return nothing()
 	}
-	g := c.CFG().Reduced().Compact()
-	return c.showGrammar("A nonterminal for each useful way to pop a stack symbol between two states", c.named(g))
+	return c.showGrammar("A rule for each move, and for each way to share several pops among the states between", c.triples())
+}
+
+// triples is the grammar of a PDA.
+func (c *converter) triples() *grammar.Grammar {
+	g, triples, err := c.PDA.Triples(c.work)
+	if err != nil {
+		return nothing()
+	}
+	states, symbols := append(slices.Clip(notation.Diagram(c.Object).Names), "(accepted)"), append(slices.Clip(c.PDA.StackNames), "⊥")
+	state := func(q automaton.State) string {
+		if int(q) >= len(states) {
+			return fmt.Sprintf("(mid-move %d)", int(q)-len(states)+1)
+		}
+		return states[q]
+	}
+	g.Names[g.Start] = "the whole input"
+	for i, t := range triples[1:] {
+		popped := make([]string, len(t.Popped))
+		for at, x := range t.Popped {
+			popped[at] = symbols[x]
+		}
+		g.Names[i+1] = fmt.Sprintf("[%s, %s, %s]", state(t.From), strings.Join(popped, " "), state(t.To))
+	}
+	title := "A nonterminal for each useful [p, X, q], which is what can be read from state p to state q while X is popped; ⊥ is a new bottom of the stack"
+	return c.renamed(title, g.Compact(), func(string) bool { return false })
+}
+
+// renamed takes a grammar whose names say what the nonterminals stand for,
+// gives readable ones to those that are not to keep theirs, and shows which is which.
+func (c *converter) renamed(title string, g *grammar.Grammar, keep func(name string) bool) *grammar.Grammar {
+	out := g.WithRules(g.Rules)
+	out.Names = make([]string, len(g.Names))
+	for s, name := range g.Names {
+		if keep(name) && !slices.Contains(out.Names, name) {
+			out.Names[s] = name
+		}
+	}
+	if out = c.named(out); !slices.Equal(out.Names, g.Names) {
+		c.show(title, func() string {
+			lines := make([]string, len(g.Names))
+			for s, meaning := range g.Names {
+				lines[s] = out.Names[s] + "\tfor " + meaning
+			}
+			return Aligned(lines)
+		})
+	}
+	return out
 }
 
 func (c *converter) contextFree() *grammar.Grammar {

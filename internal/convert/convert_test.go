@@ -172,3 +172,20 @@ func TestRegexesAreSimplified(t *testing.T) {
 		}
 	}
 }
+
+func TestStepsSayWhatNewNamesStandFor(t *testing.T) {
+	const dfa = "start: s\naccept: x, y\ns a -> x\ns b -> y\nx a -> s\ny a -> s"
+	for _, test := range [][3]string{
+		{"minimal-dfa", dfa, "round 0: {s, ∅} {x, y}"},
+		{"minimal-dfa", dfa, "q1  for {x, y}"},
+		{"regex", dfa, "A  for x"},
+		{"grammar", "start: q\naccept: f\nq a, Z -> q, AZ\nq b, A -> p, ε\np ε, Z -> f, Z", "for [q, A, p]"},
+		{"cnf", "S -> aSb", "No rule is left"},
+		{"epsilon-free", "S -> AAAAAAAAAB\nA -> a\nB -> b | ε", "S -> AAAAAAAAAB | AAAAAAAAA"},
+	} {
+		_, steps, err := convert.To(test[0], engine.Prepare(notation.Read(test[1], notation.Options{}).Object, engine.Defaults), true)
+		if err != nil || !strings.Contains(fmt.Sprint(steps), test[2]) {
+			t.Errorf("%q: %v %v", test, steps, err)
+		}
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -68,12 +67,16 @@ func Aligned(lines []string) string {
 
 var trailingSpaces = regexp.MustCompile(` +\n`)
 
-func (c *converter) subsets() *automaton.DFA {
-	a := c.automaton()
+func (c *converter) determinized(a *automaton.NFA) *automaton.DFA {
 	d, err := a.Determinize(len(c.Alphabet), c.work)
 	if err != nil {
-		return &automaton.DFA{Next: make([][]automaton.State, 1), Accept: []bool{false}}
+		return &automaton.DFA{Next: make([][]automaton.State, 1), Accept: []bool{false}, Sources: make([][]automaton.State, 1)}
 	}
+	return d
+}
+
+func (c *converter) subsets(a *automaton.NFA) *automaton.DFA {
+	d := c.determinized(a)
 	c.show("The subset construction", func() string {
 		names := c.stateNames(a)
 		set := func(q automaton.State) string { return "{" + names.List(d.Sources[q]) + "}" }
@@ -90,15 +93,41 @@ func (c *converter) subsets() *automaton.DFA {
 	return d
 }
 
+// completed returns a deterministic automaton as a DFA, with the names that its author gave the states.
+func (c *converter) completed(a *automaton.NFA) (*automaton.DFA, []string) {
+	d := c.determinized(a)
+	names, written := make([]string, len(d.Sources)), c.stateNames(a).Names
+	for q, sources := range d.Sources {
+		if names[q] = "∅"; len(sources) > 0 {
+			names[q] = written[sources[0]]
+		}
+	}
+	c.show("The states that can be reached, with a dead state ∅ if an edge is missing", func() string { return strings.Join(names, ", ") })
+	return d, names
+}
+
 func (c *converter) minimal() *automaton.NFA {
-	d := c.subsets()
-	names := c.stateNames(d.NFA())
+	var d *automaton.DFA
+	var states []string
+	if a := c.automaton(); a.Deterministic() {
+		d, states = c.completed(a)
+	} else {
+		d = c.subsets(a)
+		states = d.NFA().Names
+	}
+	spell := func(class []automaton.State) string {
+		names := make([]string, len(class))
+		for i, q := range class {
+			names[i] = states[q]
+		}
+		return "{" + strings.Join(names, ", ") + "}"
+	}
 	var rounds []string
 	smallest, err := d.Refine(c.work, func(classes [][]automaton.State) {
 		if c.explain {
 			line := fmt.Sprintf("round %d:", len(rounds))
 			for _, class := range classes {
-				line += " {" + names.List(class) + "}"
+				line += " " + spell(class)
 			}
 			rounds = append(rounds, line)
 		}
@@ -106,7 +135,14 @@ func (c *converter) minimal() *automaton.NFA {
 	if err != nil {
 		return nothing().Automaton()
 	}
-	c.show("The classes of states that no word of that many letters tells apart; the last are the new states", func() string { return strings.Join(rounds, "\n") })
+	c.show("The classes of states that no word of that many letters tells apart", func() string { return strings.Join(rounds, "\n") })
+	c.show("A new state for each class", func() string {
+		lines := make([]string, len(smallest.Sources))
+		for q, class := range smallest.Sources {
+			lines[q] = fmt.Sprintf("q%d\tfor %s", q, spell(class))
+		}
+		return Aligned(lines)
+	})
 	return smallest.NFA()
 }
 
@@ -115,13 +151,11 @@ var capitalName = regexp.MustCompile(`^[A-Z]\d*'*$`)
 // grammarOf returns the right-linear grammar of an automaton. It keeps the names of states that can be those of nonterminals.
 func (c *converter) grammarOf(a *automaton.NFA) *grammar.Grammar {
 	g := grammar.FromNFA(a)
-	clear(g.Names)
-	for q, name := range a.Names {
-		if capitalName.MatchString(name) && !c.Alphabet.Has(name) && !slices.Contains(g.Names, name) {
-			g.Names[q] = name
-		}
-	}
-	return c.named(g.Distinct().Reduced().Compact())
+	g.Names[g.Start] = "any of the states to begin in"
+	copy(g.Names, c.stateNames(a).Names)
+	return c.renamed("A nonterminal for each useful state", g.Distinct().Reduced().Compact(), func(name string) bool {
+		return capitalName.MatchString(name) && !c.Alphabet.Has(name)
+	})
 }
 
 func (c *converter) rightLinear() *grammar.Grammar {

@@ -128,11 +128,21 @@ func Membership(l *engine.Language, w formal.Word) string {
 		text = sets(language.Object{Alphabet: l.Alphabet, Automaton: l.Grammar.Automaton()}, w)
 	} else if l.ContextFree() && len(w) > 0 {
 		text = table(l, w)
+	} else if l.ContextFree() {
+		speller := notation.NewSpeller(l.Grammar, l.Alphabet)
+		text = "The nonterminals that derive ε: " + speller.Set(l.Grammar.Nullable().Members()) + "\n"
 	}
 	if derivation := Acceptance(l, w); derivation != "" {
-		text += "A derivation:\n" + derivation + "\n"
+		return text + "A derivation:\n" + derivation + "\n"
 	}
-	return text
+	if l.ContextFree() {
+		return text
+	}
+	return map[formal.Membership]string{
+		formal.Accepted:  "A derivation was found, but it is too long to show.\n",
+		formal.Rejected:  "Every form that could lead to a word of this length was derived, and this word is not among them.\n",
+		formal.Undecided: "The search ran out of steps before it had found a derivation or tried every form.\n",
+	}[l.Accepts(w)]
 }
 
 func sets(o language.Object, w formal.Word) string {
@@ -146,6 +156,9 @@ func sets(o language.Object, w formal.Word) string {
 
 func table(l *engine.Language, w formal.Word) string {
 	g, text := l.Grammar, ""
+	if l.Normal().Empty() {
+		return "The start symbol derives no word at all.\n"
+	}
 	if len(w) > maxTable {
 		return fmt.Sprintf("The CYK table is shown for words of up to %d letters.\n", maxTable)
 	}

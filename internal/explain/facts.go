@@ -43,8 +43,17 @@ func ShortestWords(l *engine.Language) []string {
 	for _, w := range l.ShortestWords(8) {
 		words = append(words, l.Alphabet.Spell(w))
 	}
+	// The word sets end at a length, which even the shortest word may exceed.
+	if g := l.CFG(); len(words) == 0 && g != nil {
+		if shortest := g.Shortest(); 0 <= shortest.Length[g.Start] && shortest.Length[g.Start] <= maxShown {
+			words = append(words, l.Alphabet.Spell(shortest.Append(nil, grammar.Form{g.Start})))
+		}
+	}
 	return words
 }
+
+// maxShown is the length of the longest word that is spelled out.
+const maxShown = 1000
 
 // About gathers the facts. It lists a form only if it is proved to hold.
 func About(l *engine.Language) Facts {

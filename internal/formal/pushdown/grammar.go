@@ -14,22 +14,39 @@ import (
 // Only triples that the start calls for and that some run realises are made.
 // O(moves·states³) at worst.
 func (p *PDA) Grammar(work *budget.Budget) (*grammar.Grammar, error) {
-	moves, initial, drain, err := p.simplified(work)
+	g, _, err := p.Triples(work)
 	if err != nil {
 		return nil, err
 	}
-	t := triples{moves: moves, work: work, grammar: &grammar.Grammar{Names: []string{"S"}}, calls: map[callKey]*call{}}
+	return g.Compact(), nil
+}
+
+// A Triple stands for what is read from one state to another while some symbols are popped.
+// The symbol past the machine's own is a new bottom of the stack, and the state
+// past its own is entered on accepting. Later states are within a move that pops several symbols.
+type Triple struct {
+	From, To automaton.State
+	Popped   Stack
+}
+
+// Triples is Grammar with the meaning of each nonterminal but the start symbol. Some may be in no rule.
+func (p *PDA) Triples(work *budget.Budget) (*grammar.Grammar, []Triple, error) {
+	moves, initial, drain, err := p.simplified(work)
+	if err != nil {
+		return nil, nil, err
+	}
+	t := triples{moves: moves, work: work, grammar: &grammar.Grammar{Names: []string{"S"}}, meanings: make([]Triple, 1), calls: map[callKey]*call{}}
 	root := t.call(p.Start, initial)
 	for ; len(t.agenda) > 0 && work.Spend(4); t.agenda = t.agenda[1:] {
 		t.agenda[0]()
 	}
 	if work.Spent() {
-		return nil, budget.ErrSpent
+		return nil, nil, budget.ErrSpent
 	}
 	if s, ok := root.symbols[drain]; ok {
 		t.grammar.Add(t.grammar.Start, s)
 	}
-	return t.grammar.Reduced().Compact(), nil
+	return t.grammar.Reduced(), t.meanings, nil
 }
 
 type top struct {
@@ -84,17 +101,20 @@ type callKey struct {
 
 // A call is the task of popping some symbols from some state.
 type call struct {
+	from      automaton.State
+	stack     Stack
 	ends      []automaton.State // where it can finish, as far as is known
 	symbols   map[automaton.State]grammar.Symbol
 	listeners []func(end automaton.State, s grammar.Symbol)
 }
 
 type triples struct {
-	moves   map[top][]Move
-	work    *budget.Budget
-	grammar *grammar.Grammar
-	calls   map[callKey]*call
-	agenda  []func()
+	moves    map[top][]Move
+	work     *budget.Budget
+	grammar  *grammar.Grammar
+	meanings []Triple
+	calls    map[callKey]*call
+	agenda   []func()
 }
 
 func (t *triples) later(step func()) {
@@ -109,7 +129,7 @@ func (t *triples) call(from automaton.State, stack Stack) *call {
 	if c, ok := t.calls[key]; ok {
 		return c
 	}
-	c := &call{symbols: map[automaton.State]grammar.Symbol{}}
+	c := &call{from: from, stack: stack, symbols: map[automaton.State]grammar.Symbol{}}
 	t.calls[key] = c
 	t.later(func() {
 		if len(stack) > 1 {
@@ -145,6 +165,7 @@ func (t *triples) finish(c *call, end automaton.State, right grammar.Form) {
 	t.work.Spend(len(right))
 	if _, known := c.symbols[end]; !known {
 		c.symbols[end], c.ends = t.grammar.Nonterminal(""), append(c.ends, end)
+		t.meanings = append(t.meanings, Triple{c.from, end, c.stack})
 		for _, f := range c.listeners {
 			t.later(func() { f(end, c.symbols[end]) })
 		}
