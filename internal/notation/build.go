@@ -21,7 +21,12 @@ func (m *sketch) build() language.Object {
 		return language.Object{}
 	}
 	if m.kind == "" {
+		m.findTargets()
 		m.kind = m.inferKind()
+		if m.kind == language.NFA && !m.expects(language.DFA, language.NFA) && m.expects(language.PDA, language.Turing) &&
+			slices.ContainsFunc(m.transitions, func(t transition) bool { return len(t.in)+len(t.out) > 1 }) {
+			m.warn(markup.Span{}, diag.IfWrong, "no-memory", "No use of a stack or tape was made out, so the machine was read as a finite automaton.")
+		}
 	}
 	m.setNames = slices.ContainsFunc(m.transitions, func(t transition) bool { return strings.HasPrefix(t.from.Text, "{") })
 	for _, s := range m.declared {
@@ -34,6 +39,32 @@ func (m *sketch) build() language.Object {
 		return language.Object{Machine: m.turing()}
 	default:
 		return language.Object{Automaton: m.finite()}
+	}
+}
+
+// findTargets takes the last field of each move for its new state, if it is mostly a state and the first mostly none.
+func (m *sketch) findTargets() {
+	states := map[string]bool{}
+	for _, t := range m.transitions {
+		states[canonical(t.from.Text)] = true
+	}
+	first, last := 0, 0
+	for _, t := range m.transitions {
+		if states[canonical(t.to.Text)] {
+			first++
+		}
+		if n := len(t.out); n > 0 && len(t.in)+n > 2 && states[canonical(t.out[n-1].Text)] && (!t.bracketed || !m.StackFirst) {
+			last++
+		}
+	}
+	if last <= 2*first || 2*last < len(m.transitions) {
+		return
+	}
+	m.warn(markup.Span{}, diag.IfWrong, "state-last", "The last part of each move was read as the new state.")
+	for i, t := range m.transitions {
+		if n := len(t.out) - 1; n >= 0 {
+			m.transitions[i].to, m.transitions[i].out = t.out[n], append([]markup.Span{t.to}, t.out[:n]...)
+		}
 	}
 }
 
@@ -158,6 +189,9 @@ func (m *sketch) ends(needsAccepting bool) (start []automaton.State, accept []bo
 		m.warn(markup.Span{}, diag.IfWrong, "no-start", "No start state is given, so q0 was taken.")
 		start = append(start, q)
 	}
+	if len(start) == 0 && known == 1 && !m.verbatim {
+		start = append(start, 0)
+	}
 	if len(start) == 0 {
 		m.fail(markup.Span{}, "no-start", "The machine has no start state.", m.mend("Add a line such as “start: q0”.", "Mark a state as initial."))
 		start = append(start, 0)
@@ -230,6 +264,9 @@ func (m *sketch) isEmpty(field markup.Span) bool {
 
 // choice reads a field in which a program's user may have listed several words with commas.
 func (m *sketch) choice(field markup.Span) []formal.Word {
+	if letters := m.union(field); letters != nil {
+		return letters
+	}
 	if !m.verbatim || field.Text == "," || !strings.Contains(field.Text, ",") || m.Alphabet.Has(",") {
 		return m.words(field)
 	}
@@ -237,6 +274,24 @@ func (m *sketch) choice(field markup.Span) []formal.Word {
 	var words []formal.Word
 	for part := range strings.SplitSeq(field.Text, ",") {
 		if part = strings.TrimSpace(part); part != "" {
+			words = append(words, m.words(markup.At(field.Line, part))...)
+		}
+	}
+	return words
+}
+
+// union reads a label such as a+b or a|b where that sign is no letter, or returns nil.
+func (m *sketch) union(field markup.Span) (words []formal.Word) {
+	for _, sign := range []string{"+", "|", "∪"} {
+		if !strings.Contains(field.Text, sign) || m.Alphabet.Has(sign) {
+			continue
+		}
+		parts := strings.Split(strings.ReplaceAll(field.Text, " ", ""), sign)
+		if slices.ContainsFunc(parts, func(part string) bool { return !m.Alphabet.Has(part) && part != "ε" && part != "λ" }) {
+			continue
+		}
+		m.warnOnce(field, diag.Sure, "union-label", "A label with "+quote(sign)+m.mend(" was read as a choice of letters.", " was read as a choice of letters, though JFLAP reads that sign as a letter."))
+		for _, part := range parts {
 			words = append(words, m.words(markup.At(field.Line, part))...)
 		}
 	}
@@ -305,7 +360,7 @@ func (m *sketch) finite() *automaton.NFA {
 			}
 		}
 		for _, field := range t.in {
-			if field.Text == "|" && !m.Alphabet.Has("|") && !m.verbatim {
+			if (field.Text == "|" || field.Text == "+" && len(t.in) > 2) && !m.Alphabet.Has(field.Text) && !m.verbatim {
 				continue
 			}
 			for _, w := range m.choice(field) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation/markup"
 )
@@ -26,9 +27,14 @@ func (r *reader) read(text string) language.Object {
 			return language.Object{}
 		case dotStart.MatchString(text):
 			return r.readDOT(embedded(text, dotStart))
+		case tikzState.MatchString(text) && r.mayBeMachine():
+			return r.readTikZ(text)
+		case pythonCall.MatchString(text):
+			return r.readPython(text)
 		case jsonStart.MatchString(text):
 			return r.readJSON(embedded(text, jsonStart))
 		}
+		text = r.withoutActions(text)
 	}
 	lines, ok := r.clean(text)
 	if !ok {
@@ -44,6 +50,25 @@ func (r *reader) read(text string) language.Object {
 		return r.readGrammar(lines)
 	}
 	return r.readRegex(lines)
+}
+
+// mayBeMachine is false where a picture is more likely the working for a grammar or regex.
+func (r *reader) mayBeMachine() bool {
+	return len(r.Expected) == 0 || r.expects(language.DFA, language.NFA, language.PDA, language.Turing)
+}
+
+// yaccAction matches code in braces that sets $$ or ends in a call.
+var yaccAction = regexp.MustCompile(`\s\{(?:\s*\$\$\s*=(?:[^{}]|\{[^{}]*\})*|\s*\w+\([^{}]*\);\s*)\}`)
+
+// withoutActions blanks the actions of a yacc grammar, keeping lines and columns.
+func (r *reader) withoutActions(text string) string {
+	if !strings.Contains(text, ":") {
+		return text
+	}
+	return yaccAction.ReplaceAllStringFunc(text, func(action string) string {
+		r.warnOnce(markup.Span{}, diag.IfWrong, "yacc-action", "The actions in braces were skipped.")
+		return markup.Blank(action)
+	})
 }
 
 func (r *reader) clean(text string) ([]markup.Line, bool) {
@@ -120,6 +145,7 @@ func (r *reader) isGrammar(lines []markup.Line) bool {
 		case line.Comment:
 		case a.rank >= doubleArrow && nonterminalPattern.MatchString(a.left.Text) && a.left.Text != "R":
 			return true
+		case a.left.Text == "L" && r.isLanguageOf(a.right):
 		case namePattern.MatchString(a.left.Text):
 			definitions = append(definitions, a)
 		}

@@ -35,7 +35,7 @@ var headerKeys = []struct {
 	words            *regexp.Regexp
 	machine, grammar string
 }{
-	{keyStackStart, words(`(?:initial|start(?:ing)?) stack(?: symbol)?|stack(?: start| bottom)?(?: symbol)?|bottom(?: of(?: the)? stack)?(?: symbol| marker)?`), "Z0 Z z0", ""},
+	{keyStackStart, words(`(?:initial|start(?:ing)?) stack(?: symbol)?|stack(?: start| bottom)?(?: symbol)?|bottom(?: of(?: the)? stack)?(?: symbol| marker)?`), "Z0 Z z0 z", ""},
 	{keyStart, words(`(?:start(?:ing)?|initial|init)(?: (?:states?|symbol|variable|non-?terminal))?|axiom`), "q0 s S I", ""},
 	{keyAcceptBy, words(`accept(?:s|ance|ing)? (?:by|mode)|acceptance`), "", ""},
 	{keyAccept, words(`(?:accept(?:s|ing|ed)?|finals?|end)(?: ?/ ?(?:accept(?:ing)?|final))?(?: states?| state\(s\))?`), "F A qaccept qacc", ""},
@@ -52,9 +52,10 @@ func words(pattern string) *regexp.Regexp {
 }
 
 var (
-	headerLine   = regexp.MustCompile(`^[%#]?(\pL[\pL\d_{}()/ -]*?)\s*(?:[:=]+|\s(?:is|are)\s)\s*(?:\pL[\d_{}]*\s*=\s*)?(.*?)\s*[.;,]?$`)
-	bareHeader   = regexp.MustCompile(`(?i)^[%#]?((?:start|initial|accept|accepting|final|states|alphabet|token|transitions)(?: states?| symbol)?)(?:\s+([^=>→:]*)|)$`)
-	headerBehind = regexp.MustCompile(`(?i)^(?:where |here |and )?(\S+(?:, \S+)*) (?:is|are) (?:the |my |our |an? |only )*(\pL[\pL -]*?)\.?$`)
+	headerLine     = regexp.MustCompile(`^[%#]?(\pL[\pL\d_{}()/ -]*?)\s*(?:[:=]+|\s(?:is|are)\s)\s*(?:\pL[\d_{}]*\s*=\s*)?(.*?)\s*[.;,]?$`)
+	bareHeader     = regexp.MustCompile(`(?i)^[%#]?((?:start|initial|accept|accepting|final|states|alphabet|token|transitions)(?: states?| symbol)?)(?:\s+([^=>→:]*)|)$`)
+	headerBehind   = regexp.MustCompile(`(?i)^(?:where |here |and )?(\S+(?:, \S+)*) (?:is|are) (?:the |my |our |an? |only )*(\pL[\pL -]*?)\.?$`)
+	acceptanceLine = regexp.MustCompile(`(?i)^(?:(?:th\w+ \w+|it) )?accept(?:s|ing|ance(?: is)?)? by ((?:an? )?(?:empty stack|final state)(?: and (?:empty stack|final state))?)\.?$`)
 	// A description follows the name of a state, as in "q0: nothing seen yet".
 	description = regexp.MustCompile(`^[^{,]*\pL{3}[^,]* |^[^{,]* .*\pL{3}`)
 	headerGloss = regexp.MustCompile(`\s*\(\pL[\d_{}]*\)$|\s+(?:\pL|q_?\{?0\}?)$`)
@@ -67,6 +68,9 @@ func readHeader(s markup.Span, machine bool) (header, bool) {
 		if m := s.Match(tupleLine); m != nil && !strings.HasPrefix(s.Text, "δ") && (strings.Contains(s.Text, "=") || strings.ContainsAny(s.Text, "{Σ")) && !deltaLine.MatchString(s.Text) {
 			return header{keyTuple, m[1]}, true
 		}
+	}
+	if m := s.Match(acceptanceLine); m != nil && machine {
+		return header{keyAcceptBy, m[1]}, true
 	}
 	var key, value markup.Span
 	if m := s.Match(headerBehind); m != nil {

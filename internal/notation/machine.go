@@ -43,7 +43,7 @@ var (
 	nextTransition = regexp.MustCompile(`\s*;\s+|[,;]?\s+([δΔ]\s*\()`)
 	fallbackMark   = regexp.MustCompile(`^(?:\(else\) )+`)
 	looksLikeMove  = regexp.MustCompile(`->|→|^[δΔ]\s*\(`)
-	stateHeading   = regexp.MustCompile(`^(?:[Ss]tate )?(\pL_?\d+|\p{Lu}):$`)
+	stateHeading   = regexp.MustCompile(`^(?:[Ss]tate )?(\pL_?\d+|\p{Lu}|[p-s]):$`)
 	betweenHeaders = regexp.MustCompile(`[,;.]\s+(?:and\s+)?|\s+and\s+`)
 	sectionLine    = regexp.MustCompile(`^#?[\pL ]+:?$`)
 )
@@ -62,6 +62,9 @@ func (r *reader) readMachine(lines []markup.Line) language.Object {
 					unread = append(unread, lines[i+1].Span)
 				}
 			}
+		} else if both := twoHeaders(line.Span); both != nil {
+			m.declare(both[0])
+			m.declare(both[1])
 		} else if h, ok := readHeader(line.Span, true); ok && h.key == keyOther {
 			if strings.ContainsAny(h.value.Text, "(>→") && !m.addLine(h.value) {
 				m.fail(h.value, "transition", "These transitions cannot be read.", m.transitionMend())
@@ -77,7 +80,7 @@ func (r *reader) readMachine(lines []markup.Line) language.Object {
 			m.declare(h)
 		} else if t, ok := r.tableAt(lines, i); ok {
 			m.addTable(t)
-			i += len(t.rows)
+			i += t.height
 		} else if !m.addLine(line.Span) {
 			unread = append(unread, line.Span)
 		}
@@ -92,6 +95,19 @@ func (r *reader) readMachine(lines []markup.Line) language.Object {
 func isIndentedMove(line markup.Line) bool {
 	a, ok := findArrow(line.Span)
 	return ok && a.rank >= doubleArrow && a.left.Text != "" && !strings.Contains(strings.ReplaceAll(a.left.Text, ", ", ","), " ") && !strings.ContainsAny(line.Text, ":(")
+}
+
+// twoHeaders reads "q0 is the start state and q1 is accepting", or returns nil.
+func twoHeaders(s markup.Span) []header {
+	for _, at := range betweenHeaders.FindAllStringIndex(s.Text, 20) {
+		if left, right := s.Slice(0, at[0]), s.From(at[1]); headerBehind.MatchString(left.Text) && headerBehind.MatchString(right.Text) {
+			first, ok := readHeader(left, true)
+			if second, okToo := readHeader(right, true); ok && okToo {
+				return []header{first, second}
+			}
+		}
+	}
+	return nil
 }
 
 // declareFirstOfTwo handles a line with two declarations, and returns the second.
@@ -174,7 +190,7 @@ func (m *sketch) declare(h header) {
 	case keyStackStart:
 		m.stackStart = &value.Text
 	case keyAcceptBy:
-		final, empty := strings.Contains(value.Text, "final"), strings.Contains(value.Text, "empty")
+		final, empty := strings.Contains(strings.ToLower(value.Text), "final"), strings.Contains(strings.ToLower(value.Text), "empty")
 		if m.acceptBy = pushdown.ByFinalState; final && empty || value.Text == "both" {
 			m.acceptBy = pushdown.ByBoth
 		} else if empty {

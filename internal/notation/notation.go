@@ -71,6 +71,7 @@ type choices struct {
 	infixUnion  bool            // + is union wherever it stands between operands
 	dotMatches  bool            // . in a regex is any letter
 	labelChoice bool            // an edge labelled ab reads a or b
+	topRight    bool            // the top of the stack is at the other end of what is pushed
 	asTyped     bool            // signs in a JFLAP file mean what they would in text
 	letters     formal.Alphabet // the names that the text uses for the problem's letters
 }

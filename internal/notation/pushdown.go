@@ -15,6 +15,8 @@ var (
 	stackSymbol = regexp.MustCompile(`^(?:\pL_[\pL\d]|.)'*`)
 	// A popped field like this is one symbol, such as Z0 or bottom.
 	longStackSymbol = regexp.MustCompile(`^(?:[Zz]0|\pL[1-9]|\p{Ll}*[e-v]\p{Ll}{2,})$`)
+	// A field with these in it was more likely cut at the wrong place.
+	oddStackField = regexp.MustCompile(`[;:/=>→()\[\]{}]|^(?i:push|pop|none|nothing|nop|skip|any)`)
 	// bottomMarks are the usual names for the symbol on which a stack starts.
 	bottomMarks = []string{"Z0", "z0", "z", "⊥", "$", "#"}
 )
@@ -50,7 +52,7 @@ func (m *sketch) pushdown() *pushdown.PDA {
 	}
 	for _, t := range moves {
 		move := pushdown.Move{From: m.state(t.from), To: m.state(t.to), Pop: s.stack(t.in[1:]...), Push: s.stack(t.out...), Line: t.from.Line}
-		if m.StackFirst && !m.verbatim && t.bracketed {
+		if (m.StackFirst && !m.verbatim && t.bracketed) != m.choices.topRight {
 			slices.Reverse(move.Pop)
 			slices.Reverse(move.Push)
 		}
@@ -61,6 +63,9 @@ func (m *sketch) pushdown() *pushdown.PDA {
 	}
 	s.chooseAcceptance()
 	s.chooseStackStart()
+	if !m.verbatim && slices.ContainsFunc(s.pda.Moves, func(move pushdown.Move) bool { return len(move.Push) > 1 }) {
+		m.offer("with the top of the stack at the other end of what is pushed", func(o *Options) { o.choices.topRight = true })
+	}
 	start, accept := m.ends(s.pda.AcceptBy != pushdown.ByEmptyStack && slices.ContainsFunc(usualAccepting, func(name string) bool { return slices.Contains(m.names, name) }))
 	s.pda.Start, s.pda.Accept, s.pda.Names, s.pda.Layout = m.onlyStart(start), accept, m.names, m.layout()
 	return s.pda
@@ -109,6 +114,9 @@ func (s stackReader) stack(parts ...markup.Span) pushdown.Stack {
 		// $ and # mark the bottom of a stack far more often than they mean ε.
 		if !slices.Contains(s.stackSymbols, text) && (text == "" || !strings.Contains("$#E&", text)) && s.isEmpty(part) {
 			continue
+		}
+		if oddStackField.MatchString(text) && !s.verbatim && !slices.ContainsFunc(s.Alphabet, func(l string) bool { return strings.Contains(text, l) && oddStackField.MatchString(l) }) {
+			s.warnOnce(part, diag.IfWrong, "stack-symbol", quote(text)+" was read as symbols on the stack.")
 		}
 		for text != "" {
 			size := len(characters(text[:min(len(text), 4)])[0])

@@ -253,6 +253,12 @@ func (p *regexParts) parse(i int) *regex.Regex {
 	return p.parsed[i]
 }
 
+// isCurrent reports whether a text begins with its own name, as in L = L(a*).
+func (p *regexParts) isCurrent(text markup.Span) bool {
+	i, _ := p.lookup(text.Text)
+	return p.candidates[i].text.Text == text.Text
+}
+
 // lookup returns the part with the longest name at the front of text.
 func (p *regexParts) lookup(text string) (index, size int) {
 	for i, c := range p.candidates {

@@ -27,7 +27,10 @@ type regexParser struct {
 }
 
 func (r *reader) parseRegex(text markup.Span, parts *regexParts) *regex.Regex {
-	p := regexParser{reader: r, Span: r.withoutAnchors(text), parts: parts}
+	p := regexParser{reader: r, Span: text, parts: parts}
+	if p.named(text.Text) == 0 || parts.isCurrent(text) {
+		p.Span = r.withoutAnchors(text)
+	}
 	p.repeats = r.Plus == PlusRepeat || r.Plus != PlusUnion && strings.Contains(p.Text, "+") && p.plusLooksPostfix()
 	expression := p.union()
 	for p.at < len(p.Text) {
@@ -44,6 +47,11 @@ func (r *reader) parseRegex(text markup.Span, parts *regexParts) *regex.Regex {
 
 // withoutAnchors removes what programmers put around a regex.
 func (r *reader) withoutAnchors(s markup.Span) markup.Span {
+	if r.isLanguageOf(s) {
+		s = s.Slice(2, len(s.Text)-1).Trim("")
+	} else if _, ok := unquote(s.Text[min(1, len(s.Text)):]); ok && s.Text[0] == 'r' && r.known() && !r.Alphabet.Has("r") {
+		s = s.Slice(2, len(s.Text)-1)
+	}
 	for _, pair := range []string{`""`, "//", "^$"} {
 		if n := len(s.Text); n > 2 && s.Text[0] == pair[0] && s.Text[n-1] == pair[1] && !r.Alphabet.Has(pair[1:]) && !strings.Contains(s.Text[1:n-1], pair[1:]) {
 			// Quotes around a word, or around signs alone, make a letter of it.
@@ -53,6 +61,11 @@ func (r *reader) withoutAnchors(s markup.Span) markup.Span {
 		}
 	}
 	return s
+}
+
+// isLanguageOf reports whether a text is L(…), the language of an expression.
+func (r *reader) isLanguageOf(s markup.Span) bool {
+	return strings.HasPrefix(s.Text, "L(") && r.known() && !r.Alphabet.Has("L") && !r.Alphabet.Has("(") && enclosed(s.Text[1:], false) == len(s.Text)-1
 }
 
 // plusLooksPostfix reports that the writer has another sign for union, or has used + to repeat a letter.

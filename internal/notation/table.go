@@ -14,6 +14,7 @@ import (
 type table struct {
 	letters []markup.Span
 	rows    []row
+	height  int  // the lines below the heading
 	marked  bool // some state is marked as the start or as accepting
 }
 
@@ -53,6 +54,9 @@ var spacedComma = regexp.MustCompile(`, `)
 
 // tableAt reads the table whose heading is lines[i], if there is one.
 func (r *reader) tableAt(lines []markup.Line, i int) (table, bool) {
+	if t, ok := r.turnedTableAt(lines, i); ok {
+		return t, true
+	}
 	head := lines[i]
 	if i+1 == len(lines) || len(head.Text) > 10*maxLetters || strings.ContainsAny(head.Text, "→>=") {
 		return table{}, false
@@ -77,11 +81,62 @@ func (r *reader) tableAt(lines []markup.Line, i int) (table, bool) {
 				return table{}, false
 			}
 		}
-		if len(t.rows) > 0 {
+		if t.height = len(t.rows); t.height > 0 {
 			return t, true
 		}
 	}
 	return table{}, false
+}
+
+// turnedTableAt reads a table with a column for each state and a row for each letter.
+func (r *reader) turnedTableAt(lines []markup.Line, i int) (table, bool) {
+	separator := " "
+	if at := strings.IndexAny(lines[i].Text, "|\t"); at >= 0 {
+		separator = lines[i].Text[at : at+1]
+	}
+	var t table
+	var grid [][]markup.Span
+	for _, line := range lines[i+1 : min(len(lines), i+2+len(r.Alphabet))] {
+		if first := strings.Fields(strings.ReplaceAll(line.Text, "|", " ")); len(first) < 2 || !r.Alphabet.Has(first[0]) && !r.isEpsilon(first[0]) {
+			break
+		}
+		all := cells(line, separator)
+		if len(all) < 2 || len(grid) > 0 && len(all) != len(grid[0])+1 {
+			break
+		}
+		t.letters, grid = append(t.letters, all[0]), append(grid, all[1:])
+	}
+	if t.height = len(grid); t.height == 0 {
+		return table{}, false
+	}
+	heading, states := cells(lines[i], separator), map[string]bool{}
+	corner := len(heading) - len(grid[0])
+	if corner < 0 || corner > 1 || corner == 0 && lines[i].Prefix != "" {
+		return table{}, false
+	}
+	for column, cell := range heading[corner:] {
+		state, marks := withoutMarks(cell)
+		if !statePattern.MatchString(state.Text) || r.Alphabet.Has(state.Text) {
+			return table{}, false
+		}
+		next := row{state: state, start: startMark.MatchString(marks), accept: acceptMark.MatchString(marks)}
+		for _, line := range grid {
+			next.cells = append(next.cells, line[column])
+		}
+		t.rows, t.marked, states[canonical(state.Text)] = append(t.rows, next), t.marked || marks != "", true
+	}
+	// Nothing else has the states of its heading, and no others, in every cell.
+	return t, !slices.ContainsFunc(slices.Concat(grid...), func(cell markup.Span) bool {
+		return slices.ContainsFunc(members(cell), func(q markup.Span) bool { return !states[canonical(q.Text)] })
+	})
+}
+
+// withoutMarks takes the signs for a start or accepting state off its name.
+func withoutMarks(cell markup.Span) (state markup.Span, marks string) {
+	before := leadingMarks.FindString(cell.Text)
+	cell = cell.From(len(before))
+	after := trailingMarks.FindString(cell.Text)
+	return cell.Slice(0, len(cell.Text)-len(after)), before + after
 }
 
 // columnLetters returns the cells of a heading that follow its corner.
@@ -123,8 +178,8 @@ func readRow(line markup.Line, separator string, letters int) (row, bool) {
 	if len(all) == 0 || len(all) == 1 && separator == " " || len(all) > letters+2 && separator == " " {
 		return row{}, false
 	}
-	found := trailingMarks.FindString(all[0].Text)
-	marks, all[0] = marks+found, all[0].Slice(0, len(all[0].Text)-len(found))
+	state, found := withoutMarks(all[0])
+	marks, all[0] = marks+found, state
 	// Trimming the line took its last empty cells with it.
 	for separator == "\t" && len(all) <= letters {
 		all = append(all, all[0].Slice(0, 0))

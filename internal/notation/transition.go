@@ -36,12 +36,18 @@ var (
 	labelParts    = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|/|;)\s*(.*)$`)
 	labelBreak    = regexp.MustCompile(`\s*(?:\\[nlr]|\n|\s\|\s)\s*`)
 	labelBreakToo = regexp.MustCompile(`\s*(?:\\[nlr]|\n|\s\|\s|;)\s*`)
+	spelledMove   = regexp.MustCompile(`(?i)\b(?:read|input):? ([^\s,]+),? pop:? ([^\s,]+),? push:? ([^\s,]+)`)
+	stackLabel    = regexp.MustCompile(`^([^\s,\[]+),? ?\[([^\[\]]*/[^\[\]]*)\]$`)
+	gluedHead     = regexp.MustCompile(`^(.+[/|;] ?[^\s,/])([→←])$`)
 	filler        = regexp.MustCompile(`^(?:[Ff]rom|[Ii]n|[Ss]tate)\s+|\s(?:on|with|reading)(\s)`)
 )
 
 // transitions reads a line in any of the usual shapes.
 func (r *reader) transitions(s markup.Span) ([]transition, bool) {
 	s = s.Replace(bracedSubscript, func(g []string) string { return "_" + g[1] })
+	if strings.Contains(s.Text, "ush") {
+		s = s.Replace(spelledMove, func(g []string) string { return g[1] + ", " + g[2] + ", " + g[3] })
+	}
 	if n := len(s.Text) - 1; n > 0 && strings.IndexByte(";.,", s.Text[n]) >= 0 && s.Text[n-1] != ' ' {
 		s = s.Slice(0, n)
 	}
@@ -121,6 +127,10 @@ func labelled(from, to, label markup.Span) []transition {
 	}
 	var out []transition
 	for _, one := range label.Split(separator) {
+		// These are a[Z/AZ] and a/X→.
+		for _, pattern := range []*regexp.Regexp{stackLabel, gluedHead} {
+			one = one.Replace(pattern, func(g []string) string { return g[1] + ", " + g[2] })
+		}
 		t := transition{from: from, to: to, in: fields(one, ", ")}
 		if m := one.Match(labelParts); m != nil {
 			t.in, t.out = fields(m[1], ", "), fields(m[2], ", ")
@@ -146,6 +156,9 @@ func (r *reader) bareTuple(s markup.Span) ([]transition, bool) {
 	}
 	s, _ = unwrap(s, "(")
 	f := fields(s, ", ")
+	if !r.Alphabet.Has(";") {
+		f = fields(s, ",; ")
+	}
 	if len(f) != 3 && len(f) != 5 || strings.ContainsAny(s.Text, "=|:") || !statePattern.MatchString(f[0].Text) {
 		return nil, false
 	}

@@ -11,7 +11,7 @@ import (
 
 var directions = map[string]turing.Direction{
 	"l": turing.Left, "left": turing.Left, "<": turing.Left, "←": turing.Left,
-	"r": turing.Right, "right": turing.Right, ">": turing.Right,
+	"r": turing.Right, "right": turing.Right, ">": turing.Right, "→": turing.Right,
 	"s": turing.Stay, "stay": turing.Stay, "n": turing.Stay, "-": turing.Stay,
 }
 

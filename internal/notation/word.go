@@ -1,6 +1,9 @@
 package notation
 
 import (
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -42,10 +45,60 @@ func ReadWord(text string, alphabet *formal.Alphabet) formal.Word {
 	if !known && r.isEpsilon(strings.TrimSpace(text)) && text != "_" && text != "()" {
 		return w
 	}
+	if !known {
+		if expanded, ok := splitWord(WithoutPowers(text, *alphabet), *alphabet); ok {
+			names = expanded
+		}
+	}
 	for _, name := range names {
 		w = append(w, alphabet.Intern(name))
 	}
 	return w
+}
+
+var power = regexp.MustCompile(`\^(?:\{(\d{1,4})\}|(\d{1,4})(\^?))`)
+
+// maxPoweredWord bounds the bytes of a word whose powers are written out.
+const maxPoweredWord = 10_000
+
+// WithoutPowers writes out a^3 and (ab)^{2} over the given symbols. It stops
+// at a power that could be read in two ways, as 0^31 can.
+func WithoutPowers(text string, symbols []string) string {
+	for !slices.Contains(symbols, "^") {
+		m := power.FindStringSubmatch(text)
+		if m == nil {
+			break
+		}
+		before, after, _ := strings.Cut(text, m[0])
+		exponent := m[1] + m[2]
+		if last := len(exponent) - 1; m[3] != "" {
+			// In 0^21^2 the 1 is the base of the next power.
+			exponent, after = exponent[:last], exponent[last:]+"^"+after
+		}
+		if len(exponent) > 1 && m[1] == "" && slices.Contains(symbols, exponent[len(exponent)-1:]) {
+			break
+		}
+		rest, base := lastFactor(before, symbols)
+		n, err := strconv.Atoi(exponent)
+		if err != nil || base == "" || len(text)+n*len(base) > maxPoweredWord {
+			break
+		}
+		text = rest + strings.Repeat(base, n) + after
+	}
+	return text
+}
+
+// lastFactor cuts a symbol, or a group in brackets, off the end of a text.
+func lastFactor(text string, symbols []string) (rest, factor string) {
+	if open := strings.LastIndexByte(text, '('); open >= 0 && strings.HasSuffix(text, ")") && !slices.Contains(symbols, "(") {
+		return text[:open], text[open+1 : len(text)-1]
+	}
+	for _, name := range symbols {
+		if len(name) > len(factor) && strings.HasSuffix(text, name) {
+			factor = name
+		}
+	}
+	return strings.TrimSuffix(text, factor), factor
 }
 
 // SplitNames cuts text into the given names, longest first, and returns their indexes.

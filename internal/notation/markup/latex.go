@@ -13,6 +13,7 @@ var commands = func() map[string]string {
 		"Σ": "Sigma sum", "Γ": "Gamma", "∅": "emptyset varnothing", "φ": "phi varphi Phi", "∪": "cup bigcup", "·": "cdot circ",
 		"*": "ast star", "<": "langle textless", ">": "rangle textgreater", "'": "prime", "∈": "in", "...": "dots ldots cdots",
 		"{": "lbrace", "}": "rbrace", "□": "square Box sqcup textvisiblespace", "⊥": "bot perp", "×": "times", "≥": "geq ge", "≤": "leq le",
+		"∉": "notin", "≠": "neq ne", "⊆": "subseteq", "⊈": "nsubseteq", "∩": "cap", "∞": "infty", "⊢": "vdash", "✓": "checkmark", "←": "leftarrow gets",
 		" ": "quad qquad space hfill",
 		"":  "left right big Big bigl bigr item noindent hline toprule midrule bottomrule displaystyle nonumber notag centering par maketitle",
 	} {
@@ -25,9 +26,10 @@ var commands = func() map[string]string {
 
 var (
 	latexSign     = regexp.MustCompile(`\\(?:begin|to|rightarrow|longrightarrow|mid|delta|cup|varepsilon|epsilon)\b`)
-	environment   = regexp.MustCompile(`\\begin\{(?:array|tabular|alignat\*?)\}(?:\{[^{}]*\})?|\\(?:begin|end|documentclass|usepackage|label|tag|[hv]space)(?:\[[^\]]*\])?\{[^{}]*\}`)
+	environment   = regexp.MustCompile(`\\begin\{(?:array|tabular|alignat\*?)\}(?:\{[^{}]*\})?|\\(?:begin|end|documentclass|usepackage|cline|label|tag|[hv]space)(?:\[[^\]]*\])?\{[^{}]*\}`)
 	fontCommand   = regexp.MustCompile(`\\(?:text(?:tt|bf|it|rm|sf)?|math(?:tt|bf|it|rm|sf|cal)|mbox|emph|operatorname|boxed|underline)\s*\{((?:[^{}]|\{[^{}]*\})*)\}`)
 	labelledArrow = regexp.MustCompile(`\\xrightarrow\{((?:[^{}]|\{[^{}]*\})*)\}`)
+	labelledStep  = regexp.MustCompile(`\\xRightarrow(?:\[[^\]]*\])?\{(?:[^{}]|\{[^{}]*\})*\}`)
 	section       = regexp.MustCompile(`^\\(?:(?:sub)*section|paragraph|title|author)\*?\{(.*)\}`)
 	command       = regexp.MustCompile(`\\([A-Za-z]+|.)`)
 	primes        = regexp.MustCompile(`\^\{('+)\}|\^('+)`)
@@ -60,6 +62,7 @@ func (c cleaner) withoutLaTeX(s Span) Span {
 	}
 	s = s.Drop(environment).Trim("").Replace(section, func(g []string) string { return "## " + g[1] })
 	s = s.Replace(labelledArrow, func(g []string) string { return " --" + g[1] + "--> " })
+	s = s.Replace(labelledStep, func([]string) string { return " ⇒ " })
 	for range 2 {
 		s = s.Replace(fontCommand, func(g []string) string { return g[1] })
 	}

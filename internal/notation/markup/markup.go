@@ -45,7 +45,7 @@ var (
 func Clean(text string, alphabet formal.Alphabet) []Line {
 	c := cleaner{alphabet, strings.Contains(text, `\`) && latexSign.MatchString(text)}
 	if strings.Contains(text, "/*") || strings.Contains(text, "<!--") {
-		text = blockComment.ReplaceAllStringFunc(text, blank)
+		text = blockComment.ReplaceAllStringFunc(text, Blank)
 	}
 	var lines []Line
 	number := 0
@@ -69,8 +69,8 @@ func Clean(text string, alphabet formal.Alphabet) []Line {
 	return lines
 }
 
-// blank keeps the lines and columns of a comment's surroundings.
-func blank(comment string) string {
+// Blank turns a comment into spaces, which keeps the lines and columns of its surroundings.
+func Blank(comment string) string {
 	return strings.Map(func(r rune) rune {
 		if r == '\n' {
 			return r

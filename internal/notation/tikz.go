@@ -1,0 +1,196 @@
+package notation
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/diag"
+	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/notation/markup"
+)
+
+// This file reads a picture that is drawn with the automata library of TikZ.
+
+var (
+	tikzState   = regexp.MustCompile(`\\node\s*(?:\([^()]*\)\s*)?\[[^\]]*\bstate\b`)
+	tikzComment = regexp.MustCompile(`(?m)(?:^|[^\\])%.*`)
+	tikzCommand = regexp.MustCompile(`\\(?:node|path|draw|foreach)\b`)
+	tikzWord    = regexp.MustCompile(`^(?:--|\pL+)`)
+	tikzInitial = regexp.MustCompile(`[\[,]\s*initial(?: (?:above|below|left|right|by \w+))?\s*[,\]]`)
+	tikzFinal   = regexp.MustCompile(`[\[,]\s*(?:accepting(?: (?:above|below|left|right|by \w+))?|double)\s*[,\]]`)
+	tikzBack    = regexp.MustCompile(`[\[,]\s*(?:<|latex|stealth)-\s*[,\]]`)
+	tikzQuote   = regexp.MustCompile(`"([^"]*)"`)
+	tikzAnchor  = regexp.MustCompile(`\.[\w ]+$`)
+	// tikzLayout matches what only sets a label in lines, or in mathematics.
+	tikzLayout = regexp.MustCompile(`\\\$|\\\\|\$|\\(?:shortstack|substack|makecell|small|footnotesize|scriptsize|tiny)\b`)
+)
+
+type tikzEdge struct {
+	from, to string
+	labels   []string
+	at       markup.Span
+}
+
+func (r *reader) readTikZ(text string) language.Object {
+	text = tikzComment.ReplaceAllStringFunc(text, func(comment string) string {
+		before, rest, _ := strings.Cut(comment, "%")
+		return before + markup.Blank(rest)
+	})
+	// Of several pictures the last with states is taken, as it is likely the result.
+	states := tikzState.FindAllStringIndex(text, -1)
+	from := 0
+	if len(states) > 0 {
+		from = max(0, strings.LastIndex(text[:states[len(states)-1][0]], `\begin{tikzpicture}`))
+		if states[0][0] < from {
+			r.warn(markup.Span{}, diag.Always, "tikz", "There are several automata, and the last was taken.")
+		}
+	}
+	line := 1 + strings.Count(text[:from], "\n")
+	picture, after, _ := strings.Cut(text[from:], `\end{tikzpicture}`)
+	r.doubtSurroundings(text[:from] + after)
+	text = picture
+	m := r.newSketch()
+	m.acceptsGiven = true
+	var edges []tikzEdge
+	for at := tikzCommand.FindStringIndex(text); at != nil && !m.failed; at = tikzCommand.FindStringIndex(text) {
+		line += strings.Count(text[:at[0]], "\n")
+		parts, size := tikzParts(text[at[1]:])
+		switch here := markup.At(line, ""); text[at[0]:at[1]] {
+		case `\foreach`:
+			m.fail(here, "tikz", `A picture with \foreach cannot be read.`, "Write each state and edge out.")
+		case `\node`:
+			m.tikzNode(parts, line)
+		default:
+			edges = append(edges, tikzEdges(parts, here)...)
+		}
+		line, text = line+strings.Count(text[at[1]:][:size], "\n"), text[at[1]+size:]
+	}
+	m.addTikZEdges(edges)
+	return m.build()
+}
+
+var (
+	otherMachine = regexp.MustCompile(`\\begin\{(?:tabular|array)|(?:\\delta|δ)\s*\(|\|\s*:?--|(?im:^\s*start:)`)
+	otherAnswer  = regexp.MustCompile(`[)}^]\*|\\(?:to|rightarrow|ast|star)\b|→|\w ?-> ?\w`)
+)
+
+// doubtSurroundings warns if the text around a picture or a program may hold the answer itself.
+func (r *reader) doubtSurroundings(text string) {
+	if otherMachine.MatchString(text) {
+		r.warn(markup.Span{}, diag.Always, "surroundings", "The text around the machine was skipped, though it has a table or transitions.")
+	} else if otherAnswer.MatchString(text) {
+		r.warn(markup.Span{}, diag.IfWrong, "surroundings", "The text around the machine was skipped.")
+	}
+}
+
+// tikzParts cuts a command, up to its semicolon, into words and bracketed groups.
+func tikzParts(text string) (parts []string, size int) {
+	for size < len(text) && text[size] != ';' {
+		n := max(enclosed(text[size:], false), len(tikzWord.FindString(text[size:min(len(text), size+20)])))
+		if n > 0 {
+			parts = append(parts, text[size:size+n])
+		}
+		size += max(1, n)
+	}
+	return parts, size
+}
+
+func tikzName(part string) string {
+	return canonical(strings.ReplaceAll(tikzAnchor.ReplaceAllString(strings.TrimSpace(part[1:len(part)-1]), ""), " ", "_"))
+}
+
+func (m *sketch) tikzNode(parts []string, line int) {
+	name, options := "", ""
+	for i, part := range parts {
+		if part[0] == '[' {
+			options += part
+		} else if part[0] == '(' && (i == 0 || parts[i-1] != "at") {
+			name = tikzName(part)
+		}
+	}
+	if name == "" || !strings.Contains(options, "state") && !strings.Contains(options, "circle") {
+		return
+	}
+	state := markup.At(line, name)
+	if m.declared = append(m.declared, state); tikzInitial.MatchString(options) {
+		m.starts = append(m.starts, state)
+	}
+	if tikzFinal.MatchString(options) {
+		m.accepts = append(m.accepts, state)
+	}
+}
+
+// tikzEdges follows a path. After "edge" it goes on from where it was, and after "to" or "--" from where it arrived.
+func tikzEdges(parts []string, at markup.Span) []tikzEdge {
+	var edges []tikzEdge
+	current, verb := "", ""
+	back, allBack := false, false
+	for i, part := range parts {
+		last := len(edges) - 1
+		switch {
+		case part == "edge" || part == "to" || part == "--":
+			edges, verb, back = append(edges, tikzEdge{from: current, at: at}), part, allBack
+		case part[0] == '[' && last < 0:
+			allBack = allBack || tikzBack.MatchString(part)
+		case part[0] == '[':
+			back = back || tikzBack.MatchString(part)
+			for _, quoted := range tikzQuote.FindAllStringSubmatch(part, -1) {
+				edges[last].labels = append(edges[last].labels, quoted[1])
+			}
+		case part[0] == '{' && last >= 0:
+			edges[last].labels = append(edges[last].labels, part)
+		case part[0] != '(' || i > 0 && (parts[i-1] == "node" || parts[i-1] == "at"):
+		case verb == "":
+			current = tikzName(part)
+		default:
+			e := &edges[last]
+			if e.to = cmp.Or(tikzName(part), current); verb != "edge" {
+				current = e.to
+			}
+			if verb = ""; back {
+				e.from, e.to = e.to, e.from
+			}
+		}
+	}
+	return edges
+}
+
+func (m *sketch) addTikZEdges(edges []tikzEdge) {
+	states := map[string]bool{}
+	for _, s := range m.declared {
+		states[s.Text] = true
+	}
+	for _, e := range edges {
+		from, to := markup.At(e.at.Line, e.from), markup.At(e.at.Line, e.to)
+		labels := slices.DeleteFunc(e.labels, func(label string) bool { return label == "{}" })
+		switch {
+		case !states[e.from] && states[e.to] && (len(labels) == 0 || startMark.MatchString(labels[0]) && !strings.Contains(labels[0], ">")):
+			m.starts = append(m.starts, to)
+		case !states[e.from] || !states[e.to]:
+			m.fail(e.at, "tikz", "The edge from "+quote(e.from)+" to "+quote(e.to)+" does not join two states.", `Declare each as in \node[state] (q0) {$q_0$};`)
+		case len(labels) == 0:
+			m.addDrawn(from, to, "")
+		}
+		for i := 0; i < len(labels) && states[e.from] && states[e.to]; i++ {
+			m.addDrawn(from, to, m.tikzLabel(labels[i]))
+		}
+	}
+}
+
+// tikzLabel returns the plain text of a label, in lines.
+func (m *sketch) tikzLabel(label string) string {
+	s := markup.At(0, tikzLayout.ReplaceAllStringFunc(label, func(found string) string { return map[string]string{`\$`: found, `\\`: "\n"}[found] }))
+	for depth, braced := 0, true; braced && depth < maxNesting; depth++ {
+		s, braced = unwrap(s, "{")
+	}
+	var lines []string
+	for _, line := range markup.Clean(s.Text, m.Alphabet) {
+		lines = append(lines, line.Text)
+	}
+	if len(lines) == 0 || m.Alphabet.Has(s.Text) {
+		return s.Text
+	}
+	return strings.Join(lines, "\n")
+}
