@@ -29,6 +29,8 @@ const (
 
 var (
 	headingLine = regexp.MustCompile(`^\s*((?:#+|//+|%+|=+|-{2,}|\*\*|__|\[|\\(?:sub)*section\*?\{|\\textbf\{)\s*(?:\*\*)?)?\s*([\pL\pN].*)$`)
+	// numberSign matches what stands between the word and the number in "Problem #1", "Ex. 1" and "Answer to question 1".
+	numberSign  = regexp.MustCompile(`(?i)^(?:answer (?:to|for) (\pL+) ?#?|(problem|prob|question|exercise|ex|task)(?:\. ?| ?#))(\d)`)
 	nameEnd     = regexp.MustCompile(`\s*(?:[:)\]}=*(]|\.(?:\s|$)|\s[-–—#]|__|$)`)
 	restMarks   = regexp.MustCompile(`^\s*(?:[:.)\]}#]|\*\*|__|[=-]{2,}|\s[-–—]\s|\s)*(?:\(\d+ ?p\w*\)[:\s]*)?`)
 	answerSigns = regexp.MustCompile(`->|→|=>|⇒|[*+|{]`)
@@ -41,6 +43,7 @@ func readHeading(ids []string, line string) (heading, bool) {
 	if m == nil {
 		return heading{}, false
 	}
+	m[2] = numberSign.ReplaceAllString(m[2], "$1$2 $3")
 	end := nameEnd.FindStringIndex(m[2])[0]
 	name, after := m[2][:end], m[2][end:]
 	words := tokens(name)

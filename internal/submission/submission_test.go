@@ -36,6 +36,7 @@ func TestHeadings(t *testing.T) {
 	for _, test := range [][3]string{
 		{"hw.md", "# Homework\n## Q1 (10 points)\na*\n## q2: Nesting\nS -> a", "q1=\n\na*;q2=\n\n\n\nS -> a"},
 		{"hw.txt", "Problem 1:\nstart: q1\nq1 a -> q2\nq2: a -> q1\n**Problem 2**\nb", "q1=\nstart: q1\nq1 a -> q2\nq2: a -> q1;q2=\n\n\n\n\nb"},
+		{"hw.txt", "Problem #1: Give a regex.\na\nEx. 2\nb\nAnswer to question 10: a*", "q1=\na;q2=\n\n\nb;q10=\n\n\n\na*"},
 		{"hw.txt", "q1: (a+b)*\nq2) S -> a", "q1=(a+b)*;q2=\nS -> a"},
 		{"q2.txt", "# q1: seen an a\nstart: q1\n# q2: done", "q2=# q1: seen an a\nstart: q1\n# q2: done"},
 		{"q1.txt", "1. S -> aS\n2. S -> b", "q1=1. S -> aS\n2. S -> b"},
