@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/forms"
 	"github.com/grader/grader/internal/notation/markup"
@@ -54,9 +52,14 @@ func solveCYK(p *spec.Problem) (string, error) {
 
 func markCYK(p *spec.Problem, answer string) Marking {
 	s := newSheet(p, answer)
-	readings, others := s.readNumbered()
-	if readings == nil {
+	// The conclusion below a triangle may name a cell.
+	cells, unread := s.numberedCells()
+	var readings []triangle
+	var others triangle
+	if len(cells) == 0 || len(cells) < len(p.Word) && len(s.probe().readTriangle()) > 0 {
 		readings = s.readTriangle()
+	} else {
+		readings, others = s.readNumbered(cells, unread)
 	}
 	if len(readings) == 0 {
 		return s.fail(markup.Span{}, fmt.Sprintf("No table with %d rows, of %d cells down to one, was found.", len(p.Word), len(p.Word)), cykFormat)
@@ -122,69 +125,26 @@ func (s *sheet) judge(t triangle) (parts []Part) {
 	return parts
 }
 
-var numberedCell = regexp.MustCompile(`(?:^|[\s;,|])(?:\pL+_?)?[(\[]?(?:(\d+)\s*[,;-]\s*(\d+)|(\d+)\]\[(\d+)|(\d)(\d))[)\]]?\s*(?::|=|->|→)\s*(\{[^{}]*\}|[^;|{]*$)`)
-
-// readNumbered reads lines such as "1,2: {A}", under the problem's numbering and under the other.
-func (s *sheet) readNumbered() (readings []triangle, other triangle) {
-	n := len(s.Word)
-	byEnd, byLength := newTriangle(n), newTriangle(n)
-	own := byEnd
-	if other = byLength; s.Numbering == "start-length" {
-		own, other = byLength, byEnd
-	}
-	var unread []markup.Line
-	for _, line := range s.lines {
-		rest := line.Span
-		m := rest.Match(numberedCell)
-		if m == nil || line.Comment {
-			unread = append(unread, line)
-		}
-		for ; m != nil && !line.Comment; m = rest.Match(numberedCell) {
-			rest = rest.From(numberedCell.FindStringIndex(rest.Text)[1])
-			start, _ := strconv.Atoi(m[1].Text + m[3].Text + m[5].Text)
-			second, _ := strconv.Atoi(m[2].Text + m[4].Text + m[6].Text)
-			cell := s.readSet(m[7], s.Given[0].Grammar.Names)
-			byEnd.put(second-start, start-1, &cell)
-			byLength.put(second-1, start-1, &cell)
-			if readings = []triangle{own}; !slices.ContainsFunc(own, func(row []*set) bool { return slices.Contains(row, &cell) }) {
-				s.warn(m[0].Trim(""), diag.Always, "The table has no such cell, or it is given twice. Cells are numbered "+s.Numbering+", from 1.")
-			}
-		}
-	}
-	if readings == nil {
-		return nil, nil
-	}
-	for _, line := range unread {
-		s.skip(line)
-	}
-	return readings, other
-}
-
-func (t triangle) put(row, start int, cell *set) {
-	if 0 <= row && row < len(t) && 0 <= start && start < len(t[row]) && t[row][start] == nil {
-		t[row][start] = cell
-	}
-}
-
 var (
-	cellSeparator = regexp.MustCompile(`\s*\|\s*|\t`)
-	tightComma    = regexp.MustCompile(`,\s+`)
+	rowSeparator = regexp.MustCompile(`\s*\|\s*|\t`)
+	rowLabel     = regexp.MustCompile(`^[^{}∅|:]{1,20}:\s*`)
+	tightComma   = regexp.MustCompile(`,\s+`)
 )
 
 // rowCells cuts a line into cells, or returns nil if it is a heading, the word or prose.
 func (s *sheet) rowCells(line markup.Line) []markup.Span {
 	names := s.Given[0].Grammar.Names
-	isCell := func(c markup.Span) bool {
-		probe := sheet{Problem: s.Problem, source: s.source}
-		return len(probe.readSet(c, names).strangers) == 0
-	}
+	isCell := func(c markup.Span) bool { return len(s.probe().readSet(c, names).strangers) == 0 }
+	line.Span = s.withoutRemarks(line.Drop(rowLabel), names)
 	var cells []markup.Span
 	switch {
-	case line.Comment:
+	case line.Comment || stepArrow.MatchString(line.Text) && !strings.Contains(line.Text, "{"):
 	case strings.Contains(line.Text, "{") && !strings.Contains(line.Text, "|"):
-		cells = bracedSets(line.Span)
+		if s.proseWords(line.Text, append(slices.Clip(names), "empty", "none")) < 3 {
+			cells = bracedSets(line.Span)
+		}
 	case strings.ContainsAny(line.Text, "|\t"):
-		cells = line.Span.Drop(outerBars).Split(cellSeparator)
+		cells = line.Span.Drop(outerBars).Split(rowSeparator)
 	default:
 		cells = line.Replace(tightComma, func([]string) string { return "," }).Split(spaces)
 	}
@@ -199,8 +159,6 @@ func (s *sheet) rowCells(line markup.Line) []markup.Span {
 	}
 	return cells
 }
-
-var outerBars = regexp.MustCompile(`^\|\s*|\s*\|$`)
 
 // bulleted reports whether a dash before a line is a bullet and not an empty cell.
 func (s *sheet) bulleted() bool {

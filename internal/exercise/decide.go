@@ -24,7 +24,7 @@ var decideTopics = []topic{
 	{"equivalent", regexp.MustCompile(`(?i)equiv|equal`)},
 	{"finite", regexp.MustCompile(`(?i)finite`)},
 	{"empty", regexp.MustCompile(`(?i)empt`)},
-	{"member", regexp.MustCompile(`(?i)member|[∈∉]|in (?:the language|L)\b`)},
+	{"member", regexp.MustCompile(`(?i)member|[∈∉]|\bin (?:the language|L|it)\b|accepted|rejected`)},
 }
 
 func decide(p *spec.Problem, ask string) (bool, error) {
@@ -103,64 +103,9 @@ func solveDecide(p *spec.Problem) (string, error) {
 	return text.String(), nil
 }
 
-var (
-	verdictWord = regexp.MustCompile(`(?i)^(?:([^:=?]*?)\s*(?:[:=?|-]|->|→)+\s*|(\S+)\s+|)(?:(yes|y|true|ja|✓)|no|n|false|nein|✗)(?:$|\s*[,.!(-].*|\s(?:because|since|as)\s.*)`)
-	verdicts    = regexp.MustCompile(`(?i)\b(?:yes|true|false)\b|\bno\s*(?:$|[,.!])`)
-	nextClaim   = regexp.MustCompile(`(?i),? (?:and|but) `)
-	negation    = regexp.MustCompile(`(?i)\bnot\b|n't|\bnon|\bin(?:finite|equiv)|\bunequal|∉|⊄|⊈`)
-	reason      = regexp.MustCompile(`(?i)\s*(?:[,(]|\b(?:because|since|as)\b).*`)
-)
-
-// readDecision reads "finite: no", "no" or "the language is infinite". A claim in prose is less sure.
-func readDecision(text string) (topic string, holds, plain, ok bool) {
-	if m := verdictWord.FindStringSubmatch(text); m != nil && len(verdicts.FindAllString(text, 2)) < 2 {
-		topic, _ = named(m[1]+m[2], decideTopics)
-		return topic, (m[3] != "") != negation.MatchString(m[1]+m[2]), true, true
-	}
-	claim := reason.ReplaceAllString(text, "")
-	if _, after, found := strings.Cut(claim, ":"); found {
-		claim = after
-	}
-	topic, ok = named(claim, decideTopics)
-	return topic, len(negation.FindAllString(claim, -1))%2 == 0, false, ok && !strings.HasSuffix(claim, "?")
-}
-
 func markDecide(p *spec.Problem, answer string) Marking {
 	s := newSheet(p, answer)
-	given, sure := map[string]bool{}, map[string]bool{}
-	var unnamed []bool
-	var claims []markup.Line
-	for _, entry := range s.entries() {
-		parts := entry.Split(nextClaim)
-		if verdictWord.MatchString(entry.Text) {
-			parts = []markup.Span{entry.Span}
-		}
-		for _, entry.Span = range parts {
-			claims = append(claims, entry)
-		}
-	}
-	for _, entry := range claims {
-		topic, holds, plain, ok := readDecision(entry.Text)
-		earlier, answered := given[topic]
-		switch {
-		case !ok || entry.Comment || topic != "" && !slices.Contains(p.Ask, topic) || !plain && sure[topic]:
-			s.skip(entry)
-		case topic == "":
-			unnamed = append(unnamed, holds)
-		case answered && earlier != holds && plain == sure[topic]:
-			s.warn(entry.Span, diag.Always, "This is a second, different answer for "+topic+". The first one counts.")
-		default:
-			if given[topic], sure[topic] = holds, plain; !plain && len(strings.Fields(reason.ReplaceAllString(entry.Text, ""))) > 5 {
-				s.warn(entry.Span, diag.Always, fmt.Sprintf("This sentence was read as “%s: %s”.", topic, yesNo[holds]))
-			}
-		}
-	}
-	// Bare answers count only if there is exactly one for each question, in order.
-	if len(unnamed) == len(p.Ask) && !slices.ContainsFunc(p.Ask, func(ask string) bool { return sure[ask] }) {
-		for i, ask := range p.Ask {
-			given[ask] = unnamed[i]
-		}
-	}
+	given := s.readDecisions()
 	if len(given) == 0 {
 		return s.fail(markup.Span{}, "No answer to the questions ("+strings.Join(p.Ask, ", ")+") was found.", decideFormat)
 	}

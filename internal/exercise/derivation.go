@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal"
@@ -67,13 +68,19 @@ func derive(p *spec.Problem) ([]grammar.Form, error) {
 }
 
 var (
-	stepArrow = regexp.MustCompile(`\s*(?:=+>|⇒|-+>|→|⊢)(?:_\w+|\^?\{?\*\}?\s|\s*\(\d+\)\s)?\s*`)
+	stepArrow = regexp.MustCompile(`\s*(?:=+>|⇒|-+\(?\d+\)?-+>|-+>|→|⊢)(?:_\w+|[lr]md?\s|\^?\{?\*\}?\s|\s*\(\d+\)\s)?\s*`)
 	// A step's justification is in brackets with an arrow or the word "rule" in it, or follows a telling word.
-	justification = regexp.MustCompile(`\s+[(\[][^()\[\]]*(?:->|→|(?i:rule|by |using ))[^()\[\]]*[)\]]|\s+(?:by|using|via|with|apply\w*|rule)\s[^=⇒]*`)
-	stepLabel     = regexp.MustCompile(`^[^:=>→⇒]{3,}:\s*`)
+	justification = regexp.MustCompile(`\s+[(\[][^()\[\]]*(?:->|→|(?i:rule|by |using ))[^()\[\]]*[)\]]|,?\s+(?:by|using|via|with|apply\w*|rule)\s[^=⇒]*`)
+	ruleNumber    = regexp.MustCompile(`\s+\(\d+\)$`)
+	stepLabel     = regexp.MustCompile(`^(?:[^:=>→⇒]{3,}|\d+):\s*|^[^:=>→⇒]*(?i:derivation is|we (?:have|get))\s+`)
+	closing       = regexp.MustCompile(`\s*(?:[✓✔∎■]|\bQED|∈ ?L(?:\(\w\))?)\.?$`)
+	summary       = regexp.MustCompile(`^[^=⇒]*(?:=+>|⇒)\^?\{?[*+]\}?\s[^=⇒]*$`)
 	doubleArrow   = regexp.MustCompile(`=>|⇒`)
 	stepEquals    = regexp.MustCompile(`\s*=\s*`)
 )
+
+// highlights are the signs that set off a symbol in a form, where they are no letters.
+var highlights = strings.Split(`()[]<>"`, "")
 
 // readForm reads a sentential form over the grammar's names and the alphabet.
 func (s *sheet) readForm(text markup.Span, names []string) (grammar.Form, bool) {
@@ -84,47 +91,91 @@ func (s *sheet) readForm(text markup.Span, names []string) (grammar.Form, bool) 
 	if notation.IsEpsilon(text.Text, s.Alphabet) && !slices.Contains(names, text.Text) {
 		return form, true
 	}
-	for chunk := range strings.FieldsSeq(text.Text) {
-		found, ok := notation.SplitNames(chunk, slices.Concat(names, s.Alphabet, []string{"ε", "λ", "·"}))
+	symbols := slices.Concat(names, s.Alphabet, []string{"ε", "λ", "·"})
+	highlighted := false
+	for chunk := range strings.FieldsSeq(notation.WithoutPowers(text.Text, symbols)) {
+		found, ok := notation.SplitNames(chunk, slices.Concat(symbols, highlights))
 		if !ok {
 			return nil, false
 		}
 		for _, i := range found {
-			if i < len(names) {
+			if highlighted = highlighted || i >= len(symbols); i < len(names) {
 				form = append(form, grammar.Symbol(i))
 			} else if i < len(names)+len(s.Alphabet) {
 				form = append(form, grammar.Terminal(formal.Letter(i-len(names))))
 			}
 		}
 	}
+	if highlighted {
+		s.warn(text, diag.IfWrong, "Brackets and quotes that are no letters were left out.")
+	}
 	return form, true
+}
+
+// stepTexts returns the lines without labels and reasons. Of a table it keeps the column that begins with the start symbol.
+func (s *sheet) stepTexts(start string) []markup.Span {
+	texts, column := make([]markup.Span, len(s.lines)), -1
+	for i, line := range s.lines {
+		cells := s.tableCells(line)
+		if column < 0 && strings.HasPrefix(line.Text, "|") {
+			column = slices.IndexFunc(cells, func(c markup.Span) bool { return c.Text == start })
+		}
+		if column >= 0 && column < len(cells) {
+			line.Span = cells[column]
+		}
+		if texts[i] = line.Drop(justification).Drop(stepLabel).Drop(closing); !s.Alphabet.Has("(") {
+			texts[i] = texts[i].Drop(ruleNumber)
+		}
+	}
+	return texts
+}
+
+func (s *sheet) splitSteps(text markup.Span) []markup.Span {
+	switch {
+	case !s.Alphabet.Has(",") && !s.Alphabet.Has(";") && !stepArrow.MatchString(text.Text) && len(s.lines) == 1:
+		return text.Split(commas)
+	case s.Alphabet.Has("="):
+		return text.Split(stepArrow)
+	}
+	return text.Replace(stepArrow, func([]string) string { return "=" }).Split(stepEquals)
 }
 
 // readDerivation joins the lines. Where ⇒ is used, lines with only → are taken for the rules being quoted.
 func (s *sheet) readDerivation(names []string) []grammar.Form {
 	doubles := slices.ContainsFunc(s.lines, func(l markup.Line) bool { return doubleArrow.MatchString(l.Text) })
+	start := names[s.Given[0].Grammar.Start]
 	var forms []grammar.Form
-	for _, line := range s.lines {
-		text := line.Drop(justification).Drop(stepLabel)
-		parts := text.Split(stepArrow)
-		if !s.Alphabet.Has("=") {
-			parts = text.Replace(stepArrow, func([]string) string { return "=" }).Split(stepEquals)
-		}
-		_, readable := s.readForm(parts[len(parts)-1], names)
+	for i, text := range s.stepTexts(start) {
+		line, parts := s.lines[i], s.splitSteps(text)
+		last, readable := s.probe().readForm(parts[len(parts)-1], names)
+		arrived := len(forms) > 0 && slices.Equal(forms[len(forms)-1], grammar.FormOf(s.Word))
 		quotesRule := len(parts) > 1 && (doubles && !doubleArrow.MatchString(text.Text) && stepArrow.MatchString(text.Text) || strings.Contains(text.Text, "|") && !s.Alphabet.Has("|"))
-		if line.Comment || quotesRule || !readable && (len(parts) == 1 || !stepArrow.MatchString(text.Text)) || len(parts) == 1 && len(forms) == 0 && text.Text != names[s.Given[0].Grammar.Start] {
-			s.skip(line)
+		sumsUp := summary.MatchString(text.Text) && (!readable || slices.Equal(last, grammar.FormOf(s.Word))) && (arrived || len(forms) == 0 && i+1 < len(s.lines))
+		switch {
+		case line.Comment || quotesRule || sumsUp:
+		case !readable && (len(parts) == 1 || !stepArrow.MatchString(text.Text)):
+			if len(forms) > 0 && !arrived && s.proseWords(text.Text, names) == 0 && strings.ContainsFunc(text.Text, unicode.IsLetter) {
+				s.warn(text, diag.Always, "“"+text.Text+"” is not made of the grammar's symbols, and was left out.")
+				continue
+			}
+		case len(parts) > 1 || len(forms) > 0 || text.Text == start:
+			forms = s.appendForms(forms, parts, names)
 			continue
 		}
-		for _, part := range parts {
-			form, ok := s.readForm(part, names)
-			if !ok {
-				s.fail(part, "“"+part.Text+"” is not made of the grammar's symbols.", derivationFormat)
-			}
-			// A line may begin with the form on which the last one ended, and "aεb = ab" is no step.
-			if part.Text != "" && (len(forms) == 0 || !slices.Equal(form, forms[len(forms)-1])) {
-				forms = append(forms, form)
-			}
+		s.skip(line)
+	}
+	return forms
+}
+
+func (s *sheet) appendForms(forms []grammar.Form, parts []markup.Span, names []string) []grammar.Form {
+	for _, part := range parts {
+		form, ok := s.readForm(part, names)
+		if !ok {
+			s.fail(part, "“"+part.Text+"” is not made of the grammar's symbols.", derivationFormat)
+		}
+		// A line may begin with the form on which the last one ended, and "aεb = ab" is no step.
+		if part.Text != "" && (len(forms) == 0 || !slices.Equal(form, forms[len(forms)-1])) {
+			forms = append(forms, form)
 		}
 	}
 	return forms

@@ -33,8 +33,18 @@ func newSheet(p *spec.Problem, answer string) *sheet {
 	for _, line := range markup.Clean(answer, p.Alphabet) {
 		line.Span = line.Replace(subscript, func(g []string) string { return "_" + g[1] })
 		s.lines = append(s.lines, line)
+		if hedge.MatchString(line.Text) {
+			s.warn(line.Span, diag.Always, "This line seems to offer more than one answer.")
+		}
 	}
 	return s
+}
+
+var hedge = regexp.MustCompile(`(?i)(?:[}∅]|\b(?:yes|no))[\s,(]*\bor\s+(?:[{∅]|yes\b|no\b)|\b(?:maybe|perhaps|not sure|actually|wait|or rather|correction)\b`)
+
+// probe returns a copy on which a reading can be tried without leaving remarks.
+func (s *sheet) probe() *sheet {
+	return &sheet{Problem: s.Problem, source: s.source, lines: s.lines}
 }
 
 func (s *sheet) report(d diag.Diagnostic, at markup.Span) {
@@ -56,9 +66,31 @@ func (s *sheet) warn(at markup.Span, doubt diag.Doubt, message string) {
 }
 
 func (s *sheet) skip(line markup.Line) {
-	if !line.Comment {
-		s.report(diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as no part of the answer.", Doubt: max(diag.IfWrong, notation.Bearing(line.Text, s.Alphabet))}, line.Span)
+	if line.Comment {
+		return
 	}
+	doubt := max(diag.IfWrong, notation.Bearing(line.Text, s.Alphabet))
+	if s.adds(line.Text) {
+		doubt = diag.Always
+	}
+	s.report(diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as no part of the answer.", Doubt: doubt}, line.Span)
+}
+
+var (
+	addition  = regexp.MustCompile(`(?i)^\W*(?:and|or|so (?:is|are|does))\s|\b(?:too|as well)\W*$`)
+	wordBreak = regexp.MustCompile(`[\s,.(){}]+`)
+)
+
+// adds reports whether a text such as "so is B" lengthens the list before it.
+func (s *sheet) adds(text string) bool {
+	symbols := s.Alphabet
+	if g := s.Given[0].Grammar; g != nil {
+		symbols = slices.Concat(symbols, g.Names)
+	}
+	return addition.MatchString(text) && slices.ContainsFunc(wordBreak.Split(text, 50), func(w string) bool {
+		_, ok := notation.SplitNames(w, symbols)
+		return ok && w != "a"
+	})
 }
 
 func (s *sheet) add(name string, right bool, fault string) {
@@ -72,7 +104,7 @@ var (
 	subscript = regexp.MustCompile(`_\{([^{}]*)\}`)
 	// setPattern matches a set in braces or a sign for the empty set.
 	setPattern    = regexp.MustCompile(`\{[^{}]*\}|∅`)
-	listSeparator = regexp.MustCompile(`[\s,;]+`)
+	listSeparator = regexp.MustCompile(`[\s,;/]+`)
 	emptySet      = regexp.MustCompile(`^(?i:|∅|-+|φ|ø|none|empty|/|0|x|×|\.)$`)
 )
 
@@ -83,6 +115,10 @@ type set struct {
 }
 
 func (a set) is(members []int) bool { return len(a.strangers) == 0 && slices.Equal(a.members, members) }
+
+func (a set) with(b set) set {
+	return set{slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.members, b.members)))), append(a.strangers, b.strangers...)}
+}
 
 func (a set) spell(names []string) string {
 	return spell(names, a.members, a.strangers...)
@@ -112,11 +148,14 @@ func (a set) difference(right []int) string {
 // readSet reads names with or without braces and commas.
 func (s *sheet) readSet(text markup.Span, names []string) set {
 	var out set
-	for _, item := range text.Trim("{}[]().").Split(listSeparator) {
-		found, ok := notation.SplitNames(item.Text, names)
+	items := text.Trim("{}[]().").Split(listSeparator)
+	for _, item := range items {
+		found, ok := s.splitNames(item.Text, names)
+		// A cross marks an empty cell, but in braces or beside other names an X is a name.
+		cross := strings.EqualFold(item.Text, "x") && (len(items) > 1 || strings.HasPrefix(text.Text, "{"))
 		if ok {
 			out.members = append(out.members, found...)
-		} else if !emptySet.MatchString(item.Text) && item.Text != "and" {
+		} else if cross || !emptySet.MatchString(item.Text) && item.Text != "and" {
 			out.strangers = append(out.strangers, item.Text)
 			s.warn(item, diag.IfWrong, "The problem has no symbol “"+item.Text+"”.")
 		}
@@ -124,6 +163,15 @@ func (s *sheet) readSet(text markup.Span, names []string) set {
 	slices.Sort(out.members)
 	out.members = slices.Compact(out.members)
 	return out
+}
+
+// splitNames also takes Q1, and 1 alone, for the state q1.
+func (s *sheet) splitNames(text string, names []string) ([]int, bool) {
+	if found, ok := notation.SplitNames(strings.Trim(text, "<>"), names); ok || s.Given[0].Automaton == nil {
+		return found, ok
+	}
+	i := slices.Index(names, "q"+strings.TrimPrefix(text, "Q"))
+	return []int{i}, i >= 0 && text != ""
 }
 
 // bracedSets returns the sets of a line that are in braces or plainly empty.
@@ -139,7 +187,7 @@ func bracedSets(line markup.Span) []markup.Span {
 	return sets
 }
 
-var loneDash = regexp.MustCompile(`(^|\s)[-φø](\s|$)`)
+var loneDash = regexp.MustCompile(`(^|\s)(?:[-φø×]|empty|none)(\s|$)`)
 
 func indexes[T ~int32](ids []T) []int {
 	out := make([]int, len(ids))
@@ -155,12 +203,16 @@ type topic struct {
 	pattern *regexp.Regexp
 }
 
-// entries cuts the lines at semicolons, and at commas that come before another "name =" or "name:".
+// entries cuts the lines at semicolons and full stops, and at commas that come before another "name =" or "name:".
 func (s *sheet) entries() []markup.Line {
 	var out []markup.Line
 	for _, line := range s.lines {
 		marked := line.Replace(nextEntry, func(g []string) string { return g[1] + ";" + g[2] })
-		for _, part := range marked.Split(semicolon) {
+		parts := marked.Split(entryEnd)
+		if verdictList.MatchString(line.Text) {
+			parts = []markup.Span{line.Span}
+		}
+		for _, part := range parts {
 			if line.Span = part.Trim("|,"); line.Text != "" {
 				out = append(out, line)
 			}
@@ -171,5 +223,5 @@ func (s *sheet) entries() []markup.Line {
 
 var (
 	nextEntry = regexp.MustCompile(`(?i)(\}|∅|\byes|\bno|\btrue|\bfalse),?\s+(\pL[\pL\d()_-]*\s*[=:])`)
-	semicolon = regexp.MustCompile(`;`)
+	entryEnd  = regexp.MustCompile(`;|\.\s+`)
 )

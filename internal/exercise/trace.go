@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/notation/markup"
 	"github.com/grader/grader/internal/spec"
 )
@@ -45,30 +47,102 @@ func solveTrace(p *spec.Problem) (string, error) {
 	return strings.Join(sets, " ") + "\n", nil
 }
 
-var conclusion = regexp.MustCompile(`(?i)accept|reject|final|∈|∉`)
+var (
+	conclusion  = regexp.MustCompile(`(?i)accept|reject|final|∈|∉`)
+	declaration = regexp.MustCompile(`^(?:[FQΣ]|(?i:(?:final|accepting) states?))\s*[=:]`)
+	traceArrow  = regexp.MustCompile(`\s*(?:-+\w*-*>|→|=>|⇒|⊢)\s*`)
+	traceLabel  = regexp.MustCompile(`^[^:]*:\s*`)
+	deltaStep   = regexp.MustCompile(`^δ\((.+),[^,]*\)\s*=\s*(.*)$`)
+	finalNote   = regexp.MustCompile(`\s*[∈∉].*`)
+	stateLike   = regexp.MustCompile(`^(?:\p{Lu}|\pL?_?\d+)$`)
+	dashLabel   = regexp.MustCompile(`^\|\s*-\s*\|`)
+	bracketed   = regexp.MustCompile(`\[[^\[\]]*\]`)
+	parentheses = regexp.MustCompile(`[()]`)
+)
 
-var betweenStates = regexp.MustCompile(`\s*(?:-+\w*-*>|→|=>|⇒|[,;])\s*|\s+`)
+// bareSets cuts a line that has no braces. Alone it is a run, with a state for each letter; among others it is one set.
+func (s *sheet) bareSets(line markup.Line, names []string, alone bool) []markup.Span {
+	text := s.withoutRemarks(line.Span, names).Drop(traceLabel).Drop(finalNote)
+	texts, cells := []markup.Span{text}, s.tableCells(line)
+	if cells != nil {
+		texts = cells
+	} else if m := text.Match(deltaStep); m != nil {
+		texts = m[1:]
+	} else if at := bracketed.FindAllStringIndex(text.Text, -1); at != nil {
+		texts = nil
+		for _, at := range at {
+			texts = append(texts, text.Slice(at[0], at[1]))
+		}
+	} else if traceArrow.MatchString(text.Text) && !strings.Contains(text.Text, "(") {
+		texts = text.Split(traceArrow)
+	} else if alone || strings.Contains(text.Text, "(") {
+		texts = text.Replace(traceArrow, func([]string) string { return " " }).Drop(parentheses).Split(listSeparator)
+	}
+	return slices.DeleteFunc(texts, func(t markup.Span) bool {
+		// A letter or a step number may look like a short name for a state.
+		named := slices.Contains(names, t.Text)
+		if _, isWord := notation.SplitNames(t.Text, s.Alphabet); t.Text == "" || !named && isWord {
+			return true
+		}
+		drop := !named && strings.Trim(t.Text, "0123456789") == "" || len(s.probe().readSet(t, names).strangers) > 0
+		if drop && cells == nil && stateLike.MatchString(t.Text) && s.proseWords(text.Text, names) == 0 {
+			s.warn(t, diag.Always, "“"+t.Text+"” is no state of the problem, and was left out.")
+		}
+		return drop
+	})
+}
 
-// readTrace takes the sets in braces; or, if there are none, the single states of a DFA's run.
-func (s *sheet) readTrace(names []string) []set {
-	braced := slices.ContainsFunc(s.lines, func(l markup.Line) bool { return strings.Contains(l.Text, "{") })
-	var sets []set
+// traceRows returns the sets of each line: those in braces or, if there are none, the lists of states.
+func (s *sheet) traceRows(names []string) (rows [][]set) {
+	var lines []markup.Line
 	for _, line := range s.lines {
+		if line.Comment || declaration.MatchString(line.Text) && !slices.Contains(names, line.Text[:1]) {
+			s.skip(line)
+		} else {
+			lines = append(lines, line)
+		}
+	}
+	braced := slices.ContainsFunc(lines, func(l markup.Line) bool { return strings.Contains(l.Text, "{") })
+	withStates := 0
+	for _, line := range lines {
+		withStates += min(1, len(s.probe().bareSets(line, names, false)))
+	}
+	count := 0
+	for _, line := range lines {
+		line.Span = line.Replace(dashLabel, func([]string) string { return "| |" })
 		texts := bracedSets(line.Span)
 		if !braced {
-			texts = slices.DeleteFunc(line.Split(betweenStates), func(t markup.Span) bool {
-				return !slices.Contains(names, strings.ReplaceAll(t.Text, "_", "")) && t.Text != "∅"
-			})
-		} else if len(texts) == 2 && strings.Contains(line.Text, "δ") && len(sets) > 0 {
-			texts = texts[1:] // δ({S}, a) = {A} repeats the set before
+			texts = s.bareSets(line, names, withStates < 2)
 		}
-		if len(texts) == 0 || line.Comment || len(sets) > len(s.Word) && conclusion.MatchString(line.Text) {
+		if len(texts) == 0 || count > len(s.Word) && conclusion.MatchString(line.Text) {
 			s.skip(line)
 			continue
 		}
+		var row []set
 		for _, text := range texts {
-			sets = append(sets, s.readSet(text, names))
+			row = append(row, s.readSet(text, names))
 		}
+		rows, count = append(rows, row), count+len(row)
+	}
+	if !braced && count != len(s.Word)+1 {
+		s.warn(markup.Span{}, diag.IfWrong, "Without braces it is not clear where each set ends.")
+	}
+	return rows
+}
+
+// readTrace joins the lines. Where each is one step, as δ({S}, a) = {A} is, it repeats the set before.
+func (s *sheet) readTrace(names []string) []set {
+	rows := s.traceRows(names)
+	var sets []set
+	stepwise := len(rows) > 1 && !slices.ContainsFunc(rows[1:], func(row []set) bool { return len(row) != 2 }) && len(slices.Concat(rows...)) != len(s.Word)+1
+	for i, row := range rows {
+		if stepwise && i > 0 {
+			if !row[0].is(sets[len(sets)-1].members) {
+				s.warn(markup.Span{}, diag.Always, fmt.Sprintf("Step %d does not begin with the set on which the one before it ended.", len(sets)))
+			}
+			row = row[1:]
+		}
+		sets = append(sets, row...)
 	}
 	return sets
 }
@@ -81,6 +155,10 @@ func markTrace(p *spec.Problem, answer string) Marking {
 		return s.fail(markup.Span{}, "No sets were found.", traceFormat)
 	}
 	trace, steps := a.Trace(p.Word), a.Stepper()
+	// Once no state is left, the rest goes without saying.
+	for n := len(sets); n > 1 && len(sets) < len(trace) && len(trace[n-1]) == 0 && sets[n-1].is(nil); {
+		sets = append(sets, set{})
+	}
 	if len(sets) == len(trace)-1 && !sets[0].is(visible(a, trace[0])) || len(sets) > len(trace) {
 		s.Doubts = append(s.Doubts, fmt.Sprintf("The answer has %d sets where %d are needed, so they may be out of step.", len(sets), len(trace)))
 	}

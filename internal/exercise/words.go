@@ -44,14 +44,17 @@ func solveWords(p *spec.Problem) (string, error) {
 }
 
 var (
-	sideLabel  = regexp.MustCompile(`^([\pL∈∉][\pL\d ()∈∉_-]*?)\s*[:=]\s*(.*)$`)
-	outLabel   = regexp.MustCompile(`(?i)∉|\b(?:out\w*|not|non|non_?members?|reject\w*|invalid|no)\b`)
-	inLabel    = regexp.MustCompile(`(?i)∈|\b(?:in|inside|members?|accept\w*|valid|yes|generated)\b`)
-	secondSide = regexp.MustCompile(`(?i)[,;.]?\s+((?:out|not in|non-?members?)\s*:)`)
-	membership = regexp.MustCompile(`^(.+?)\s*(∈|∉|is not in|is in)\s*L\b.*$`)
-	lineBreak  = regexp.MustCompile("\n")
-	commas     = regexp.MustCompile(`\s*(?:[,;]|\sand\s)\s*`)
-	spaces     = regexp.MustCompile(`\s+`)
+	sideLabel  = regexp.MustCompile(`^((?:\d )?[\pL∈∉][\pL\d ()∈∉_'-]*?)\s*[:=]\s*(.*)$`)
+	outLabel   = regexp.MustCompile(`(?i)∉|✗|✘|n't|\b(?:out\w*|not|cannot|never|non|non_?members?|reject\w*|invalid|no|false|complement|nicht|niet|pas)\b`)
+	inLabel    = regexp.MustCompile(`(?i)^L$|∈|✓|✔|\b(?:in|inside|members?|accept\w*|valid|yes|true|generated|belongs?)\b`)
+	secondSide = regexp.MustCompile(`(?i)(?:[,;.]|\s\|)?\s+((?:out|not in|non-?members?)\s*[:=])`)
+	// membership matches words with the claim that follows them, and what comes after that.
+	membership  = regexp.MustCompile(`^(?:[Tt]he (?:words?|strings?) )?(.+?)\s*(∈|∉|\b(?:is|are)(?: not|n't)? in)\s*(?:L\b(?:\(\w\))?|the language)[\s,;.]*(?:(?:and|but|while) )?(.*)$`)
+	wordVerdict = regexp.MustCompile(`^\|?\s*([^|]+?)(?:\s*[:|\t→]|\s+-+>?|\s+is)?\s+(?i:(yes|no|true|false|✓|✔|✗|✘|(?:not )?(?:accepted|a member)|rejected))\s*[|.]?$`)
+	wordName    = regexp.MustCompile(`\b[u-z]_?\d?\s*=\s*`)
+	lineBreak   = regexp.MustCompile("\n")
+	commas      = regexp.MustCompile(`\s*(?:[,;](?:\s*and\s)?|\sand\s)\s*`)
+	spaces      = regexp.MustCompile(`\s+`)
 )
 
 func sideOf(label string) (int, bool) {
@@ -61,36 +64,84 @@ func sideOf(label string) (int, bool) {
 	return 0, inLabel.MatchString(label)
 }
 
-func markWords(p *spec.Problem, answer string) Marking {
-	s := newSheet(p, answer)
-	var items [2][]markup.Span
-	side, labelled := 0, p.NonMembers == 0 || p.Members == 0
-	if p.Members == 0 {
-		side = 1
-	}
-	for _, line := range s.lines {
-		for _, text := range line.Replace(secondSide, func(g []string) string { return "\n" + g[1] }).Split(lineBreak) {
-			label := markup.Span{}
-			if m := text.Match(membership); m != nil && !strings.Contains(text.Text, ":") {
-				label, text = m[2], m[1]
-			} else if m := text.Match(sideLabel); m != nil {
-				label, text = m[1], m[2]
-			} else if line.Comment {
-				label, text = text, text.Slice(0, 0)
-			}
-			if named, ok := sideOf(label.Text); ok {
-				side, labelled = named, true
-			} else if !labelled || label.Text != "" || !s.isWordList(text) {
-				s.skip(line)
-				continue
-			}
-			items[side] = append(items[side], s.splitWords(text)...)
+// A clause is a list of words with the text that says which side they are on, if there is any.
+type clause struct{ label, words markup.Span }
+
+func (s *sheet) clauses(line markup.Line) []clause {
+	var out []clause
+	for _, text := range s.unnumbered(line.Span).Replace(secondSide, func(g []string) string { return "\n" + g[1] }).Split(lineBreak) {
+		if m := text.Match(wordVerdict); m != nil && s.isWordList(m[1]) {
+			out = append(out, clause{m[2], m[1]})
+			continue
+		}
+		for m := text.Match(membership); m != nil && !strings.Contains(text.Text, ":") && len(out) < maxClauses; m = text.Match(membership) {
+			out, text = append(out, clause{m[2], m[1]}), m[3]
+		}
+		if m := text.Match(sideLabel); m != nil && !wordName.MatchString(m[1].Text+"=") {
+			out = append(out, clause{m[1], m[2]})
+		} else if line.Comment {
+			out = append(out, clause{text, text.Slice(0, 0)})
+		} else if text.Text != "" {
+			out = append(out, clause{words: text})
 		}
 	}
+	return out
+}
+
+// readWords returns the words that are said to be in the language, and those said not to be.
+func (s *sheet) readWords() (items [2][]markup.Span) {
+	s.turnColumns(func(text string) bool {
+		_, ok := sideOf(text)
+		return ok
+	})
+	side, labelled := 0, s.NonMembers == 0 || s.Members == 0
+	if s.Members == 0 {
+		side = 1
+	}
+	var unlabelled []markup.Line
+	for _, line := range s.lines {
+		if mark := strings.TrimSpace(line.Prefix); s.Alphabet.Has(mark) {
+			s.warn(line.Span, diag.Always, "“"+mark+"” was read as a bullet, not as part of the word.")
+		}
+		for _, c := range s.clauses(line) {
+			c.words = s.withoutRemarks(c.words, nil)
+			if !s.Alphabet.Has("=") {
+				c.words = c.words.Drop(wordName)
+			}
+			switch named, ok := sideOf(c.label.Text); {
+			case ok:
+				side, labelled = named, true
+			case c.label.Text != "" || !s.isWordList(c.words):
+				s.skip(line)
+				continue
+			case !labelled:
+				unlabelled = append(unlabelled, markup.Line{Span: c.words})
+				continue
+			}
+			items[side] = append(items[side], s.splitWords(c.words)...)
+		}
+	}
+	if !labelled && len(unlabelled) == 2 {
+		s.warn(unlabelled[0].Span, diag.IfWrong, "The first list was read as the words in the language, and the second as those outside it.")
+		return [2][]markup.Span{s.splitWords(unlabelled[0].Span), s.splitWords(unlabelled[1].Span)}
+	}
+	for _, line := range unlabelled {
+		s.skip(line)
+	}
+	return items
+}
+
+func markWords(p *spec.Problem, answer string) Marking {
+	s := newSheet(p, answer)
+	items := s.readWords()
 	if len(items[0])+len(items[1]) == 0 {
 		return s.fail(markup.Span{}, "No words were found.", wordsFormat)
 	}
 	for side, wanted := range []int{p.Members, p.NonMembers} {
+		// A label that was not understood puts both lists on one side.
+		if wanted > 0 && len(items[side]) == 0 {
+			s.warn(markup.Span{}, diag.IfWrong, "No words were found for “"+sides[side]+"”.")
+		}
 		s.markSide(side, wanted, items[side])
 	}
 	return s.Marking
@@ -110,7 +161,9 @@ func (s *sheet) splitWords(text markup.Span) []markup.Span {
 		parts = text.Replace(commaAndSpace, func([]string) string { return " " }).Split(spaces)
 	}
 	if len(parts) == 1 && !s.Alphabet.Spaced() && !notation.IsEpsilon(text.Text, s.Alphabet) {
-		parts = text.Split(spaces)
+		if parts = text.Split(spaces); len(parts) > 1 && (strings.Contains(text.Text, "^") || len(text.Text) == 2*len(parts)-1) {
+			s.warn(text, diag.IfWrong, "“"+text.Text+"” was read as several words.")
+		}
 	}
 	return slices.DeleteFunc(parts, func(p markup.Span) bool { return p.Text == "" })
 }
@@ -120,22 +173,28 @@ var commaAndSpace = regexp.MustCompile(`[,;]\s+`)
 // word reads one word, and reports whether it is over the alphabet.
 func (s *sheet) word(text markup.Span) (w formal.Word, alphabet formal.Alphabet, ok bool) {
 	alphabet = s.Alphabet
-	if inner := text.Trim(`"'`); !notation.IsEpsilon(text.Text, alphabet) && !notation.IsEpsilon(inner.Text, alphabet) {
+	if inner := text.Trim(quotes(alphabet)); !notation.IsEpsilon(text.Text, alphabet) && !notation.IsEpsilon(inner.Text, alphabet) {
 		w = notation.ReadWord(inner.Text, &alphabet)
 	}
 	return w, alphabet, len(alphabet) == len(s.Alphabet)
 }
 
+// quotes lists the signs that may enclose a word.
+func quotes(alphabet formal.Alphabet) string {
+	return strings.Join(slices.DeleteFunc([]string{`"`, "'", "$"}, alphabet.Has), "")
+}
+
 func (s *sheet) isWordList(text markup.Span) bool {
-	return !slices.ContainsFunc(s.splitWords(text), func(item markup.Span) bool {
+	return !slices.ContainsFunc(s.probe().splitWords(text), func(item markup.Span) bool {
 		_, _, ok := s.word(item)
 		return !ok
 	})
 }
 
 const (
-	maxWords  = 200
-	wordSteps = 20_000_000
+	maxWords   = 200
+	maxClauses = 20 // on a line
+	wordSteps  = 20_000_000
 )
 
 // markSide counts every different word, so that a longer list cannot hide a wrong one.
