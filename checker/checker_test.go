@@ -171,3 +171,27 @@ func TestCancellingLeavesTheReferenceSound(t *testing.T) {
 		t.Error(r)
 	}
 }
+
+func TestCommonSlips(t *testing.T) {
+	tell(t, endsInAB,
+		story{strings.Replace(rightDFA, "accept: r", "accept: q", 1), "wrong 6", "make r the accepting state"},
+		story{strings.Replace(rightDFA, "r b -> p\n", "", 1), "wrong 7.8", "that leave r"},
+	)
+	tell(t, "reference = 'b*(ab*ab*)*'\n", story{"b*ab*ab*", "wrong 6.9", "One small change"})
+	tell(t, nested, story{"S -> aS", "wrong 0"})
+	tell(t, "given = 'S -> aSb | ε'\nrequire = ['cnf']\n",
+		story{"X -> aXb | ε\nA -> a", "wrong 0"},
+		story{"T -> X\nX -> aXb | ε", "wrong 0"},
+		story{"T -> X | ε\nX -> aXb | ab", "wrong 5"},
+	)
+}
+
+func TestTopOfStackOnTheRight(t *testing.T) {
+	tell(t, nested+"answer = 'pda'\n", story{
+		"start: p\naccept: f\np a,Z -> p,ZA\np a,A -> p,AA\np ε,Z -> f,Z\np b,A -> q,ε\nq b,A -> q,ε\nq ε,Z -> f,Z", "wrong 6.2 review", "at the other end",
+	})
+}
+
+func TestHintsQuoteOnlyTheAnswer(t *testing.T) {
+	tell(t, "reference = '(a|b)*abb'\n", story{"(a|b)*aaa", "wrong 4", `Two small changes are enough. Look at the part (a|b)*aaa."`})
+}

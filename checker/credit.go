@@ -8,6 +8,7 @@ import (
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/internal/edit"
 	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/regex"
 	"github.com/grader/grader/internal/language"
 )
@@ -70,9 +71,10 @@ func (g *grading) languageShare() (percent int, reason string) {
 	if finite && g.listsWords() {
 		return wordList.at(overlap), "the answer lists words of an infinite language, and " + shared
 	}
-	// Two edits can turn a few sample words into a small right answer, so a finite one gets only one.
+	// Two edits can turn a few sample words, or one barren rule, into a small right answer, so those get only one.
+	barren := trivial != "" && g.answer.Grammar != nil && len(g.answer.Grammar.Rules) == 1
 	limit := 2
-	if g.slip = g.wholeSlip(); g.brief || finite && trivial == "" {
+	if g.slip = g.wholeSlip(); g.brief || barren || finite && trivial == "" {
 		limit = 1
 	}
 	g.repair = edit.Repair(g.problem.Target, g.answer, g.comparison, limit, g.keepsForms)
@@ -206,8 +208,32 @@ func (g *grading) handedBack() bool {
 		}
 		own := grading{Result: newResult(g.problem), problem: g.problem, written: given}
 		own.checkRequirements()
+		if len(own.Violations) > 0 && len(g.Violations) > 0 && g.onlyPads(given) {
+			return true
+		}
 		return len(own.Violations) > 0 && !slices.ContainsFunc(own.Violations, func(v Violation) bool {
 			return !slices.ContainsFunc(g.Violations, func(w Violation) bool { return v.Message == w.Message })
 		})
 	})
+}
+
+// onlyPads reports whether the answer is a given grammar, under any names, with useless rules or a new start symbol added.
+func (g *grading) onlyPads(given *engine.Language) bool {
+	own := g.answer
+	if own.Grammar == nil || given.Grammar == nil || !own.ContextFree() || !given.ContextFree() || len(own.Grammar.Rules) <= len(given.Grammar.Rules) {
+		return false
+	}
+	key := func(rules *grammar.Grammar) string {
+		// Unused names count in the key, so both get equally many.
+		reduced := *rules.Reduced()
+		reduced.Names = make([]string, max(len(own.Grammar.Names), len(given.Grammar.Names)))
+		_, key := language.Object{Grammar: &reduced, Alphabet: own.Alphabet}.Canonical()
+		return key
+	}
+	want, inner := key(given.Grammar), *own.Grammar
+	first := slices.DeleteFunc(slices.Clone(inner.Rules), func(r grammar.Rule) bool { return r.Head() != inner.Start })
+	if len(first) == 1 && len(first[0].Right) == 1 && !first[0].Right[0].IsTerminal() {
+		inner.Start = first[0].Right[0]
+	}
+	return key(own.Grammar) == want || key(&inner) == want
 }

@@ -39,7 +39,11 @@ func (g *grading) advise() {
 		g.Repair, places = append(g.Repair, change), append(places, where)
 	}
 	if len(places) > 0 {
-		g.hint(fmt.Sprintf("%s enough. Look at %s.", map[int]string{1: "One small change is", 2: "Two small changes are"}[len(places)], strings.Join(slices.Compact(places), ", and at ")))
+		// The second place in a regex is a part of the half-repaired one, and so shows the first change.
+		if g.written.Regex != nil {
+			places = places[:1]
+		}
+		g.hint(fmt.Sprintf("%s enough. Look at %s.", map[int]string{1: "One small change is", 2: "Two small changes are"}[len(g.repair)], strings.Join(slices.Compact(places), ", and at ")))
 	}
 }
 

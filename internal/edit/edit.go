@@ -102,13 +102,22 @@ func (e *editor) emitMachine(result language.Object, index int) {
 	})
 }
 
-// stateEdits toggles each accepting state and moves the start.
+// stateEdits toggles each accepting state, and moves the start and a lone accepting state.
 func (e *editor) stateEdits(accept []bool, start []automaton.State, with func(accept []bool, start []automaton.State) language.Object) {
+	lone := slices.Index(accept, true)
+	if slices.Contains(accept[lone+1:], true) {
+		lone = -1
+	}
 	for q := automaton.State(0); int(q) < len(accept) && !e.done; q++ {
 		name := func() string { return notation.Diagram(e.Object).Names[q] }
 		e.emit(with(replaced(accept, int(q), !accept[q]), start), func() (string, string) {
 			return "make " + name() + map[bool]string{true: " not"}[accept[q]] + " accepting", "which states accept"
 		})
+		if lone >= 0 && !accept[q] {
+			e.emit(with(replaced(make([]bool, len(accept)), int(q), true), start), func() (string, string) {
+				return "make " + name() + " the accepting state", "which states accept"
+			})
+		}
 		if len(start) > 1 || start[0] != q {
 			e.emit(with(accept, []automaton.State{q}), func() (string, string) { return "start in " + name(), "the start state" })
 		}

@@ -42,14 +42,23 @@ func (e *editor) automatonEdits() {
 		set(i)
 		set(i, automaton.Edge{From: old.To, Letter: old.Letter, To: old.From, Line: old.Line})
 	})
-	each(e, e.letters+1, func(l formal.Letter) {
-		if l == e.letters {
-			l = automaton.Epsilon
-		}
-		each(e, states*states, func(pair automaton.State) {
-			set(len(a.Edges), automaton.Edge{From: pair / states, Letter: l, To: pair % states})
+	// A forgotten edge most likely left a gap, and filling one keeps a DFA deterministic.
+	taken := map[automaton.Edge]bool{}
+	for _, edge := range a.Edges {
+		taken[automaton.Edge{From: edge.From, Letter: edge.Letter}] = true
+	}
+	for _, gaps := range []bool{true, false} {
+		each(e, e.letters+1, func(l formal.Letter) {
+			if l == e.letters {
+				l = automaton.Epsilon
+			}
+			each(e, states, func(from automaton.State) {
+				if gaps == (l != automaton.Epsilon && !taken[automaton.Edge{From: from, Letter: l}]) {
+					each(e, states, func(to automaton.State) { set(len(a.Edges), automaton.Edge{From: from, Letter: l, To: to}) })
+				}
+			})
 		})
-	})
+	}
 }
 
 func (e *editor) pushdownEdits() {

@@ -76,6 +76,10 @@ func variants(r *regex.Regex, atoms []*regex.Regex, yield func(*regex.Regex) boo
 		} else {
 			offer(r.Op, between(bracketed(x, y)...)...)
 		}
+		// A forgotten star took the brackets around its operand with it.
+		for from := 0; from < i && r.Op == regex.Concat; from++ {
+			offer(r.Op, slices.Concat(r.Parts[:from], []*regex.Regex{regex.New(regex.Star, regex.New(r.Op, r.Parts[from:i+1]...))}, after)...)
+		}
 		// A forgotten pair of brackets left the star on the last operand alone.
 		if y.Op == regex.Star {
 			for from := range i {
