@@ -104,9 +104,11 @@ func (r *Result) award(p *spec.Problem, percent int, reason string) {
 
 // note adds the diagnostics, and flags the guesses that may have mattered. It comes after the verdict.
 func (r *Result) note(notes diag.List) {
+	// Where there are errors, they are the reason.
+	mattered := r.Verdict == Wrong || r.Verdict == Invalid && !notes.Failed()
 	for _, d := range notes {
 		r.Diagnostics = append(r.Diagnostics, Diagnostic{string(d.Severity), d.Code, d.Line, d.Column, d.Message, d.Mend, d.Source})
-		if d.Severity == diag.Error || d.Doubt == diag.Always || d.Doubt == diag.IfWrong && r.Verdict == Wrong {
+		if d.Severity == diag.Error || d.Doubt == diag.Always || d.Doubt == diag.IfWrong && mattered {
 			if d.Line > 0 {
 				d.Message = fmt.Sprintf("Line %d: %s", d.Line, d.Message)
 			}

@@ -195,3 +195,17 @@ func TestTopOfStackOnTheRight(t *testing.T) {
 func TestHintsQuoteOnlyTheAnswer(t *testing.T) {
 	tell(t, "reference = '(a|b)*abb'\n", story{"(a|b)*aaa", "wrong 4", `Two small changes are enough. Look at the part (a|b)*aaa."`})
 }
+
+func TestWorkingIsNotTakenForTheAnswer(t *testing.T) {
+	const steps = "S -> aSb | ab\n\nS -> ASB | AB\nA -> a\nB -> b\n\n"
+	tell(t, "given = 'S -> aSb | ab'\nrequire = ['cnf']\n",
+		story{steps + "In CNF:\nS -> AT | AB\nT -> SB\nA -> a\nB -> b", "correct 10", "skipped as working"},
+		story{steps + "S -> AT | AB\nT -> SB\nA -> a\nB -> b", "wrong 0 review", "from line 7 on, it is right"},
+		story{steps + "Then cut the long rule:\nS -> AT | AB\nT -> SB", "wrong 0 review", "begin again here"},
+		story{"Y -> ab | aYb | aaYbb", "wrong 0", "no further"},
+	)
+	tell(t, nested,
+		story{"S -> aSb | ε\nFinal answer:\nS -> aSb | ab", "wrong 8.7 review", "before line 3, it is right"},
+		story{"S -> aS | ε\nAnother answer:\nS -> aSb | ε", "wrong 6.6 review"},
+	)
+}

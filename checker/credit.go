@@ -8,8 +8,6 @@ import (
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/internal/edit"
 	"github.com/grader/grader/internal/engine"
-	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/formal/regex"
 	"github.com/grader/grader/internal/language"
 )
 
@@ -74,7 +72,7 @@ func (g *grading) languageShare() (percent int, reason string) {
 	// Two edits can turn a few sample words, or one barren rule, into a small right answer, so those get only one.
 	barren := trivial != "" && g.answer.Grammar != nil && len(g.answer.Grammar.Rules) == 1
 	limit := 2
-	if g.slip = g.wholeSlip(); g.brief || barren || finite && trivial == "" {
+	if g.slip = g.wholeSlip(); g.brief || barren || finite && trivial == "" && !g.hasLoop() {
 		limit = 1
 	}
 	g.repair = edit.Repair(g.problem.Target, g.answer, g.comparison, limit, g.keepsForms)
@@ -137,103 +135,4 @@ func (g *grading) overlap() (plain, beyondChance int) {
 func (g *grading) onlyEpsilon() bool {
 	words := slices.Concat(g.comparison.Missing, g.comparison.Extra)
 	return len(words) == 1 && len(words[0]) == 0 && len(g.comparison.Counts) > trustedDepth
-}
-
-// trivialLanguage names the answer's language if it has no word, only ε, or every word.
-func (g *grading) trivialLanguage() string {
-	if n := g.answer.Normal(); n != nil && len(n.Nonterminals) == 0 {
-		if n.Nullable {
-			return "only the empty word"
-		}
-		return "no word at all"
-	}
-	counts := g.comparison.Counts
-	none, all := len(counts) > trustedSearch && g.answer.Normal() == nil, len(counts) > trustedSearch
-	for _, c := range counts {
-		words := new(big.Int).Add(c.Reference, c.Extra)
-		words.Sub(words, c.Missing)
-		none = none && words.Sign() == 0
-		all = all && words.Cmp(new(big.Int).Exp(big.NewInt(int64(len(g.answer.Alphabet))), big.NewInt(int64(c.Length)), nil)) == 0
-	}
-	switch {
-	case none:
-		return "no word at all"
-	case all:
-		return "every word"
-	}
-	return ""
-}
-
-// effortless reports that an answer with a trivial language is no larger than
-// that language needs, so that it is no attempt with a slip in it.
-func (g *grading) effortless() bool {
-	o, letters := g.answer.Object, len(g.problem.Alphabet)
-	if !slices.Contains(o.Letters(), true) {
-		return true
-	}
-	if states, ok := o.States(); ok {
-		return states == 1
-	}
-	switch {
-	case g.trivialLanguage() != "every word":
-		return false
-	case o.Regex != nil:
-		return o.Regex.Size() <= 2*letters+3
-	}
-	return len(o.Grammar.Rules) <= letters+2 && o.Grammar.Size() <= 3*letters+4
-}
-
-func (g *grading) onlyFinite() bool {
-	own, target := g.answer.Normal(), g.problem.Target.Normal()
-	return own != nil && own.Finite() && (target == nil || !target.Finite())
-}
-
-// listsWords reports whether the answer spells out three or more words, with no nonterminal or star.
-func (g *grading) listsWords() bool {
-	if o := g.answer.Grammar; o != nil {
-		return len(o.Rules) >= 3 && len(o.Uses()[o.Start]) == 0
-	}
-	r := g.answer.Regex
-	return r != nil && r.Op == regex.Union && len(r.Parts) >= 3
-}
-
-// handedBack reports whether the answer is one of the givens, or a grammar that mends none of the given's faults.
-func (g *grading) handedBack() bool {
-	return slices.ContainsFunc(g.problem.Given, func(given *engine.Language) bool {
-		if _, key := given.Canonical(); key == g.key {
-			return true
-		}
-		if g.problem.Operation != "" {
-			return g.comparison.Outcome == engine.Differ && engine.Differs(given, g.answer).Same()
-		}
-		own := grading{Result: newResult(g.problem), problem: g.problem, written: given}
-		own.checkRequirements()
-		if len(own.Violations) > 0 && len(g.Violations) > 0 && g.onlyPads(given) {
-			return true
-		}
-		return len(own.Violations) > 0 && !slices.ContainsFunc(own.Violations, func(v Violation) bool {
-			return !slices.ContainsFunc(g.Violations, func(w Violation) bool { return v.Message == w.Message })
-		})
-	})
-}
-
-// onlyPads reports whether the answer is a given grammar, under any names, with useless rules or a new start symbol added.
-func (g *grading) onlyPads(given *engine.Language) bool {
-	own := g.answer
-	if own.Grammar == nil || given.Grammar == nil || !own.ContextFree() || !given.ContextFree() || len(own.Grammar.Rules) <= len(given.Grammar.Rules) {
-		return false
-	}
-	key := func(rules *grammar.Grammar) string {
-		// Unused names count in the key, so both get equally many.
-		reduced := *rules.Reduced()
-		reduced.Names = make([]string, max(len(own.Grammar.Names), len(given.Grammar.Names)))
-		_, key := language.Object{Grammar: &reduced, Alphabet: own.Alphabet}.Canonical()
-		return key
-	}
-	want, inner := key(given.Grammar), *own.Grammar
-	first := slices.DeleteFunc(slices.Clone(inner.Rules), func(r grammar.Rule) bool { return r.Head() != inner.Start })
-	if len(first) == 1 && len(first[0].Right) == 1 && !first[0].Right[0].IsTerminal() {
-		inner.Start = first[0].Right[0]
-	}
-	return key(own.Grammar) == want || key(&inner) == want
 }

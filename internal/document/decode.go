@@ -118,7 +118,7 @@ func plausibility(text string) int {
 		asciiNeighbour := before < utf8.RuneSelf && unicode.IsLetter(before) || after < utf8.RuneSelf && unicode.IsLetter(after)
 		switch {
 		case r < utf8.RuneSelf:
-		case r == utf8.RuneError || unicode.IsControl(r) || unicode.Is(unicode.Co, r):
+		case r == utf8.RuneError || unicode.IsControl(r) || unicode.Is(unicode.Co, r) || '｡' <= r && r <= 'ﾟ': // half-width kana are what Shift JIS makes of other pages
 			score -= 4
 		case strings.ContainsRune("→⇒∪∅", r):
 			score += 8

@@ -57,6 +57,7 @@ func Text(data []byte) (string, diag.List) {
 		if binary(text) {
 			return "", unreadable("binary data")
 		}
+		text = strings.ReplaceAll(text, "\x00", "")
 		if isHTML(text) {
 			var more diag.List
 			text, more = fromHTML(text)
@@ -92,7 +93,7 @@ func binary(text string) bool {
 			controls++
 		}
 	}
-	return strings.Contains(text, "\x00") || controls > 2+len(text)/50
+	return strings.Count(text, "\x00") > min(2, len(text)/16) || controls > 2+len(text)/50
 }
 
 // script writes the text of a subscript ("_") or superscript ("^") as LaTeX does. An empty mark leaves it as it is.

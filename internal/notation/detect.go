@@ -83,7 +83,8 @@ func (r *reader) clean(text string) ([]markup.Line, bool) {
 			return nil, false
 		}
 	}
-	lines := markup.Clean(text, r.Alphabet)
+	r.source = strings.Split(text, "\n")
+	lines := slices.DeleteFunc(markup.Clean(text, r.Alphabet), func(line markup.Line) bool { return line.Line < r.choices.from })
 	if len(lines) == 0 {
 		r.fail(markup.Span{}, "empty", "There is no answer in the text.", "")
 	}

@@ -38,6 +38,7 @@ func (r *reader) readGrammar(lines []markup.Line) language.Object {
 		r.fail(lines[0].Span, "no-rules", "No rule was found.", "Write each rule on a line, as in S -> aSb | ε.")
 		return language.Object{}
 	}
+	r.findGrammarRestarts(rules)
 	g := r.newGrammarReader()
 	g.vocabulary = r.newVocabulary(rules)
 	for _, rule := range rules {

@@ -88,6 +88,7 @@ func (r *reader) readMachine(lines []markup.Line) language.Object {
 	if m.reportUnread(unread); len(m.transitions) == 0 {
 		r.warn(markup.Span{}, diag.IfWrong, "no-transitions", "No transition was found.")
 	}
+	m.findRestarts()
 	return m.build()
 }
 

@@ -64,6 +64,7 @@ type Options struct {
 
 // choices depart from the default reading.
 type choices struct {
+	from        int             // the first line that counts; 0 if the text must show it
 	start       string          // of a grammar
 	doubtful    bool            // take skipped lines that look like rules
 	leftSides   bool            // read long left sides the other way: as names or as sequences
@@ -99,6 +100,8 @@ type reader struct {
 	notes    diag.List
 	others   []Other
 	failed   bool
+	source   []string // the lines as written
+	restarts []restart
 }
 
 // Read reads a description of a language. With no alphabet in the options, the letters are sorted.
@@ -109,6 +112,12 @@ func Read(text string, options Options) Reading {
 	}
 	r.alphabet = r.Alphabet
 	object := r.read(text)
+	if options.choices.from == 0 {
+		if final, ok := r.finalVersion(text, options); ok {
+			return final
+		}
+	}
+	r.offerVersions()
 	reading := Reading{Diagnostics: r.diagnostics(text)}
 	if r.failed {
 		return reading

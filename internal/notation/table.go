@@ -65,14 +65,21 @@ func (r *reader) tableAt(lines []markup.Line, i int) (table, bool) {
 		if separator != " " && !strings.Contains(head.Text, separator) {
 			continue
 		}
-		heading := cells(head, separator)
+		heading, spare := cells(head, separator), 0
+		// A spreadsheet pads every row to the widest.
+		for ; len(heading) > 1 && heading[len(heading)-1].Text == ""; spare++ {
+			heading = heading[:len(heading)-1]
+		}
 		t := table{letters: r.columnLetters(heading)}
 		if len(t.letters) == 0 {
 			continue
 		}
 		for _, line := range lines[i+1:] {
 			next, ok := readRow(line, separator, len(t.letters))
-			if !ok || len(t.rows) == 0 && len(next.cells) != len(t.letters) || len(t.rows) > maxStates {
+			for spare > 0 && len(next.cells) > len(t.letters) && next.cells[len(next.cells)-1].Text == "" {
+				next.cells = next.cells[:len(next.cells)-1]
+			}
+			if !ok || len(t.rows) == 0 && len(next.cells) != len(t.letters) || len(t.rows) > maxStates || t.isProse(next) {
 				break
 			}
 			t.rows, t.marked = append(t.rows, next), t.marked || next.start || next.accept
@@ -86,6 +93,23 @@ func (r *reader) tableAt(lines []markup.Line, i int) (table, bool) {
 		}
 	}
 	return table{}, false
+}
+
+// isProse reports that a line below a table only has as many words as a row: none of them is in the table.
+func (t table) isProse(next row) bool {
+	if len(t.rows) == 0 || next.start || next.accept || len(wordPattern.FindString(next.state.Text)) < 2 || strings.ContainsAny(next.state.Text, "0123456789{") {
+		return false
+	}
+	words := append([]markup.Span{next.state}, next.cells...)
+	mentions := func(cell markup.Span) bool {
+		return slices.ContainsFunc(members(cell), func(q markup.Span) bool {
+			return slices.ContainsFunc(words, func(w markup.Span) bool { return w.Text == q.Text })
+		})
+	}
+	ownState := func(cell markup.Span) bool { return isEmptySet(cell.Text) || cell.Text == next.state.Text }
+	// Homework has its prose within the first rows, and this keeps a long table linear.
+	return len(t.rows) < maxShown && !slices.ContainsFunc(next.cells, ownState) &&
+		!slices.ContainsFunc(t.rows, func(r row) bool { return mentions(r.state) || slices.ContainsFunc(r.cells, mentions) })
 }
 
 // turnedTableAt reads a table with a column for each state and a row for each letter.

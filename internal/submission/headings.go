@@ -16,6 +16,7 @@ type heading struct {
 	rest   string // what follows the problem's name on the line
 	style  string // the marks before it
 	weight int    // how surely it is a heading
+	worded bool   // as in "Problem 1"
 }
 
 // The weights. A state may be called q1 too, and a rule may be numbered, so a
@@ -31,6 +32,7 @@ var (
 	headingLine = regexp.MustCompile(`^\s*((?:#+|//+|%+|=+|-{2,}|\*\*|__|\[|\\(?:sub)*section\*?\{|\\textbf\{)\s*(?:\*\*)?)?\s*([\pL\pN].*)$`)
 	// numberSign matches what stands between the word and the number in "Problem #1", "Ex. 1" and "Answer to question 1".
 	numberSign  = regexp.MustCompile(`(?i)^(?:answer (?:to|for) (\pL+) ?#?|(problem|prob|question|exercise|ex|task)(?:\. ?| ?#))(\d)`)
+	bracketed   = regexp.MustCompile(`^\s*\(([\pL\pN]+\))`)
 	nameEnd     = regexp.MustCompile(`\s*(?:[:)\]}=*(]|\.(?:\s|$)|\s[-–—#]|__|$)`)
 	restMarks   = regexp.MustCompile(`^\s*(?:[:.)\]}#]|\*\*|__|[=-]{2,}|\s[-–—]\s|\s)*(?:\(\d+ ?p\w*\)[:\s]*)?`)
 	answerSigns = regexp.MustCompile(`->|→|=>|⇒|[*+|{]`)
@@ -39,7 +41,7 @@ var (
 )
 
 func readHeading(ids []string, line string) (heading, bool) {
-	m := headingLine.FindStringSubmatch(line)
+	m := headingLine.FindStringSubmatch(bracketed.ReplaceAllString(line, "$1"))
 	if m == nil {
 		return heading{}, false
 	}
@@ -48,16 +50,16 @@ func readHeading(ids []string, line string) (heading, bool) {
 	name, after := m[2][:end], m[2][end:]
 	words := tokens(name)
 	h := heading{id: named(ids, words), style: strings.TrimSpace(m[1]), rest: after[len(restMarks.FindString(after)):]}
-	worded := len(words) > 1 && len(words[0]) > 2 && slices.Contains(problemWords, words[0])
+	h.worded = len(words) > 1 && len(words[0]) > 2 && slices.Contains(problemWords, words[0])
 	// A plain title may follow the name where the line is surely a heading.
-	for n := min(len(words)-1, 4); h.id == "" && n > 0 && (worded || strings.HasPrefix(h.style, "##")); n-- {
+	for n := min(len(words)-1, 4); h.id == "" && n > 0 && (h.worded || strings.HasPrefix(h.style, "##")); n-- {
 		h.id, h.rest = named(ids, words[:n]), ""
 	}
 	bareNumber := len(words) > 0 && words[0][0] <= '9' && !slices.Contains(ids, name)
 	switch {
 	case h.id == "" || strings.ContainsAny(name, ">→|,"):
 		return h, false
-	case h.style != "" || worded:
+	case h.style != "" || h.worded:
 		h.weight = marked
 		if !answerSigns.MatchString(h.rest) || longWord.MatchString(h.rest) && h.style != "" {
 			h.rest = ""
@@ -107,8 +109,13 @@ type section struct {
 	Answer
 }
 
-// split cuts a file at its headings, or returns nil if it is one answer. A file
-// that is named for a problem is cut only if it plainly opens with that problem's heading.
+// plain reports that a heading cannot be a comment on a state of the same name.
+func (h heading) plain() bool {
+	return h.weight == marked && (h.worded || strings.HasPrefix(h.style, "##"))
+}
+
+// split cuts a file at its headings, or returns nil if it is one answer. A file that is named
+// for a problem is cut only if it opens with that problem's heading, or plainly has another's.
 func split(ids []string, f lms.File, own string) []section {
 	text, notes := document.Text(f.Data)
 	if notes.Failed() || strings.Contains(text, "<structure") && own != "" {
@@ -121,10 +128,23 @@ func split(ids []string, f lms.File, own string) []section {
 	}
 	preamble := strings.Join(lines[:found[0].line], "\n")
 	hasRules := strings.Contains(preamble, "->") || strings.Contains(preamble, "→") || strings.Contains(strings.ToLower(preamble), "start")
-	if own != "" && (found[0].id != own || hasRules) || hasRules && found[0].weight < marked {
+	hasOwn := slices.ContainsFunc(found, func(h heading) bool { return h.id == own })
+	unnamed := own != "" && !hasOwn
+	switch {
+	case own == "" || found[0].id == own && !hasRules:
+		if hasRules && found[0].weight < marked {
+			return nil
+		}
+	case !slices.ContainsFunc(found, func(h heading) bool { return h.id != own && h.plain() }):
 		return nil
+	case unnamed && len(found) == 1 && !answerSigns.MatchString(preamble):
+		return nil // the name and the only heading disagree, and the name stands
 	}
 	var sections []section
+	if unnamed && answerSigns.MatchString(preamble) {
+		guess := f.Name + " was cut at the heading for " + found[0].id + "."
+		sections, hasRules = []section{{own, Answer{lms.File{Name: f.Name, Data: []byte(preamble)}, guess}}}, false
+	}
 	for i, h := range found {
 		end := len(lines)
 		if i+1 < len(found) {

@@ -26,7 +26,7 @@ type Answer struct {
 type Submission struct {
 	Answers map[string][]Answer // by problem id
 	Stray   []string            // the names of files that belong to no problem
-	shared  []string            // the names of files with headings that are named for no problem
+	shared  []string            // the names of files with headings, none of them for a problem that the file is named for
 }
 
 // Sort matches files to the problems with the given ids. A lone file that
@@ -40,7 +40,7 @@ func Sort(ids []string, files []lms.File, fallback string) Submission {
 			for _, section := range sections {
 				s.add(section.id, section.Answer)
 			}
-			if id == "" {
+			if !slices.ContainsFunc(sections, func(one section) bool { return one.id == id }) {
 				s.shared = append(s.shared, f.Name)
 			}
 		} else if id != "" {

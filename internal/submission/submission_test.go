@@ -40,6 +40,10 @@ func TestHeadings(t *testing.T) {
 		{"hw.txt", "q1: (a+b)*\nq2) S -> a", "q1=(a+b)*;q2=\nS -> a"},
 		{"q2.txt", "# q1: seen an a\nstart: q1\n# q2: done", "q2=# q1: seen an a\nstart: q1\n# q2: done"},
 		{"q1.txt", "1. S -> aS\n2. S -> b", "q1=1. S -> aS\n2. S -> b"},
+		{"hw.txt", "(1) a*\n(2) S -> a", "q1=a*;q2=\nS -> a"},
+		{"q2.txt", "Problem 1\na*\nProblem 2\nb*", "q1=\na*;q2=\n\n\nb*"},
+		{"q1.txt", "S -> a\n## q2\nb*", "q1=S -> a;q2=\n\nb*"},
+		{"q1.txt", "Problem 2\nb*", "q1=Problem 2\nb*"},
 		{"work.txt", "start: q1\naccept:\nq2\nq1 a -> q2", "work.txt"},
 	} {
 		if got := sections(test[0], test[1]); got != test[2] {
