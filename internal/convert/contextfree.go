@@ -14,7 +14,7 @@ func (c *converter) showRounds(title string, g *grammar.Grammar, rounds grammar.
 	c.show(title, func() string {
 		var text strings.Builder
 		speller, last := notation.NewSpeller(g, c.Alphabet), slices.Max(rounds)
-		for round := 1; round <= last; round++ {
+		for round := 1; round <= last && c.fits(text.Len()); round++ {
 			fmt.Fprintf(&text, "round %d: %s\n", round, speller.Set(rounds.After(round)))
 		}
 		fmt.Fprintf(&text, "round %d: %s, no change", last+1, speller.Set(rounds.Members()))
@@ -29,8 +29,11 @@ func (c *converter) reduce(g *grammar.Grammar) *grammar.Grammar {
 	return c.showGrammar("Without the rules of any other", g.WithoutUnreachable())
 }
 
-// maxVariants bounds the nullable symbols of one rule; a longer rule is cut first.
-const maxVariants = 8
+// Rules are cut first if one has more nullable symbols than maxVariants, or if all have more variants than could be read back.
+const (
+	maxVariants    = 8
+	maxAllVariants = 50_000
+)
 
 func (c *converter) removeEpsilon(g *grammar.Grammar) *grammar.Grammar {
 	nullable := g.Nullable()
@@ -38,11 +41,16 @@ func (c *converter) removeEpsilon(g *grammar.Grammar) *grammar.Grammar {
 	if len(nullable.Members()) == 0 {
 		return g
 	}
-	tooMany := func(r grammar.Rule) bool {
-		return len(r.Right)-len(slices.DeleteFunc(slices.Clone(r.Right), nullable.Has)) > maxVariants
+	variants, tooMany := 0, false
+	for _, r := range g.Rules {
+		optional := len(r.Right) - len(slices.DeleteFunc(slices.Clone(r.Right), nullable.Has))
+		variants, tooMany = variants+1<<min(optional, maxVariants), tooMany || optional > maxVariants
 	}
-	if slices.ContainsFunc(g.Rules, tooMany) {
+	if tooMany || variants > maxAllVariants {
 		g = c.showGrammar("Long rules cut into pairs, so that their variants stay few", c.cutRules(g))
+	}
+	if c.failed() {
+		return nothing()
 	}
 	out := g.WithoutEmptyWord()
 	// A nonterminal that derived only ε is left without rules.
@@ -73,11 +81,11 @@ func (c *converter) removeChains(g *grammar.Grammar) *grammar.Grammar {
 		members := chain.Members()
 		slices.SortStableFunc(members, func(x, y grammar.Symbol) int { return chain[x] - chain[y] })
 		if c.explain {
-			var rounds []string
-			for round := range slices.Max(chain) {
-				rounds = append(rounds, speller.Set(chain.After(round+1)))
+			fmt.Fprintf(&sets, "chain(%s): %s", speller.Symbol(a), speller.Set(chain.After(1)))
+			for round := 2; round <= chain[members[len(members)-1]] && c.fits(sets.Len()); round++ {
+				sets.WriteString(", then " + speller.Set(chain.After(round)))
 			}
-			fmt.Fprintf(&sets, "chain(%s): %s\n", speller.Symbol(a), strings.Join(rounds, ", then "))
+			sets.WriteString("\n")
 		}
 		for _, b := range members {
 			for _, right := range alternatives[b] {
@@ -140,15 +148,15 @@ func (c *converter) cutRules(g *grammar.Grammar) *grammar.Grammar {
 	helpers := map[string]grammar.Symbol{}
 	var added []grammar.Rule
 	for _, r := range g.Rules {
+		r.Right = slices.Clone(r.Right)
 		for n := len(r.Right); n > 2 && r.ContextFree() && !c.failed(); n-- {
-			pair := r.Right[n-2:]
+			pair := slices.Clone(r.Right[n-2:])
 			key := formal.Key(pair)
 			if _, ok := helpers[key]; !ok {
 				helpers[key] = c.fresh(out, "XYUVW")
 				added = append(added, grammar.Rule{Left: grammar.Form{helpers[key]}, Right: pair})
 			}
-			c.work.Spend(n / 8)
-			r.Right = r.Right.Splice(n-2, n, grammar.Form{helpers[key]})
+			r.Right = append(r.Right[:n-2], helpers[key])
 		}
 		out.Rules = append(out.Rules, r)
 	}

@@ -24,11 +24,13 @@ type Step struct{ Title, Body string }
 // A converter holds one conversion. After its first error its results mean nothing.
 type converter struct {
 	*engine.Language
-	target  string
-	work    *budget.Budget
-	explain bool
-	steps   []Step
-	err     error
+	target   string
+	work     *budget.Budget
+	explain  bool
+	steps    []Step
+	numbered int // the last number in a new name
+	shown    int // bytes of working
+	err      error
 }
 
 const conversionSteps = 10_000_000
@@ -99,6 +101,9 @@ func Chomsky(l *engine.Language) (*grammar.Grammar, error) {
 func toGrammar(convert func(*converter) *grammar.Grammar) func(*converter) string {
 	return func(c *converter) string {
 		g := convert(c)
+		if len(g.Rules) > notation.MaxRules {
+			c.refuse(errTooLarge)
+		}
 		// A text needs a rule, so the empty language gets one that has the form and derives nothing.
 		for _, right := range []grammar.Form{{0}, {0, 0}, {grammar.Terminal(0), 0}}[:2+min(1, len(c.Alphabet))] {
 			barren := nothing()
@@ -132,12 +137,28 @@ func (c *converter) print(o language.Object) string {
 
 // show records a step. The body is computed only if the working is wanted.
 func (c *converter) show(title string, body func() string) {
-	if c.explain && !c.failed() {
-		c.steps = append(c.steps, Step{title, strings.TrimRight(body(), "\n")})
+	if !c.explain || c.failed() {
+		return
+	}
+	if text := body(); c.fits(len(text)) {
+		c.steps, c.shown = append(c.steps, Step{title, strings.TrimRight(text, "\n")}), c.shown+len(text)
 	}
 }
 
+// maxWorking is more bytes than anyone reads. Rounds of sets can grow with the cube of a grammar's size.
+const maxWorking = 500_000
+
+// fits reports whether a step of that many bytes is still to be shown. If it is too long, the working ends there.
+func (c *converter) fits(size int) bool {
+	if c.explain && c.shown+size > maxWorking {
+		c.steps, c.explain = append(c.steps, Step{Title: "The rest of the working is too long to show"}), false
+	}
+	return c.explain
+}
+
 func (c *converter) showGrammar(title string, g *grammar.Grammar) *grammar.Grammar {
+	// A large grammar takes long to print, and each rule takes some bytes beyond its symbols.
+	c.fits(g.Size() + 10*len(g.Rules))
 	c.show(title, func() string {
 		if len(g.Rules) == 0 {
 			return "No rule is left: the language is empty."
@@ -152,29 +173,42 @@ func (c *converter) showAutomaton(title string, a *automaton.NFA) *automaton.NFA
 	return a
 }
 
-// fresh adds a nonterminal with a readable name: the first unused of the wishes, else any unused capital.
-func (c *converter) fresh(g *grammar.Grammar, wishes string) grammar.Symbol {
-	c.work.Spend(1 + len(g.Names)/4)
+// readable returns a name that is not taken: the first of the wishes, else a capital, else X and the next number.
+func (c *converter) readable(wishes string, taken func(string) bool) string {
 	for _, name := range strings.Split(wishes+"ABCDFGHJKLMNPQRTUVWXYZ", "") {
-		if !slices.Contains(g.Names, name) && !c.Alphabet.Has(name) {
-			return g.Nonterminal(name)
+		if !taken(name) && !c.Alphabet.Has(name) {
+			return name
 		}
 	}
-	return g.Fresh("X")
+	for {
+		c.numbered++
+		if name := fmt.Sprint("X", c.numbered); !taken(name) {
+			return name
+		}
+	}
+}
+
+// fresh adds a nonterminal with a readable name.
+func (c *converter) fresh(g *grammar.Grammar, wishes string) grammar.Symbol {
+	c.work.Spend(1 + len(g.Names)/4)
+	return g.Nonterminal(c.readable(wishes, func(name string) bool { return slices.Contains(g.Names, name) }))
 }
 
 // named gives every nonterminal a readable name.
 func (c *converter) named(g *grammar.Grammar) *grammar.Grammar {
-	out := g.WithRules(g.Rules)
+	out, taken := g.WithRules(g.Rules), map[string]bool{}
 	out.Names = slices.Clone(g.Names)
+	for _, name := range g.Names {
+		taken[name] = true
+	}
 	for s, name := range out.Names {
-		if name == "" && !c.failed() {
-			scratch := out.WithRules(nil)
+		if name == "" {
 			wish := ""
 			if grammar.Symbol(s) == g.Start {
 				wish = "S"
 			}
-			out.Names[s] = scratch.Names[c.fresh(scratch, wish)]
+			name = c.readable(wish, func(name string) bool { return taken[name] })
+			out.Names[s], taken[name] = name, true
 		}
 	}
 	return out

@@ -189,3 +189,21 @@ func TestStepsSayWhatNewNamesStandFor(t *testing.T) {
 		}
 	}
 }
+
+func TestLongWorkingIsCutShort(t *testing.T) {
+	text := "N300 -> a\nstart: N0\n"
+	for i := range 300 {
+		text += fmt.Sprintf("N%d -> N%d\n", i, i+1)
+	}
+	_, steps, err := convert.To("chain-free", engine.Prepare(notation.Read(text, notation.Options{}).Object, engine.Defaults), true)
+	if err != nil || len(steps) != 1 || !strings.Contains(steps[0].Title, "too long") {
+		t.Errorf("%d steps, %v", len(steps), err)
+	}
+}
+
+func TestLongNullableRuleIsRefused(t *testing.T) {
+	o := notation.Read("S -> "+strings.Repeat("A", 12_000)+"\nA -> a | ε", notation.Options{}).Object
+	if _, _, err := convert.To("epsilon-free", engine.Prepare(o, engine.Defaults), true); err == nil || !strings.Contains(err.Error(), "too large") {
+		t.Error(err)
+	}
+}

@@ -29,8 +29,8 @@ func (r *reader) newGrammarReader() *grammarReader {
 func (r *reader) readGrammar(lines []markup.Line) language.Object {
 	sorter := ruleSorter{reader: r}
 	sorter.sort(lines)
-	if len(sorter.rules) > maxRules {
-		r.limit(sorter.rules[maxRules].left, "rules", maxRules)
+	if len(sorter.rules) > MaxRules {
+		r.limit(sorter.rules[MaxRules].left, "rules", MaxRules)
 		return language.Object{}
 	}
 	rules := sorter.taken()
@@ -63,8 +63,8 @@ func (r *reader) readGrammar(lines []markup.Line) language.Object {
 func (g *grammarReader) add(rule grammar.Rule, at markup.Span) {
 	g.size += len(rule.Left) + len(rule.Right)
 	switch {
-	case len(g.grammar.Rules)+len(g.helpers) >= maxRules:
-		g.limit(at, "rules", maxRules)
+	case len(g.grammar.Rules)+len(g.helpers) >= MaxRules:
+		g.limit(at, "rules", MaxRules)
 	case g.size > maxSymbols:
 		g.limit(at, "symbols in all rules", maxSymbols)
 	default:

@@ -27,7 +27,7 @@ const (
 	maxNesting    = 200
 	maxRepetition = 1000
 	maxRegexSize  = 50_000 // nodes, with repetitions written out
-	maxRules      = 10_000
+	MaxRules      = 10_000
 	maxSymbols    = 100_000 // in all rules together
 	maxStates     = 5_000
 	maxEdges      = 50_000

@@ -77,7 +77,7 @@ func (r *reader) regexCandidates(lines []markup.Line) []candidate {
 	var names []string
 	for _, line := range joinRegexLines(lines) {
 		for _, s := range line.Split(definitionEnd) {
-			if m := s.Match(regexDefinition); m != nil && len(names) < maxRules {
+			if m := s.Match(regexDefinition); m != nil && len(names) < MaxRules {
 				names = append(names, m[1].Text)
 			}
 			if line.Span = s; s.Text != "" {
