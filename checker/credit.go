@@ -100,9 +100,6 @@ func (g *grading) keepsForms(o language.Object) bool {
 	return len(repaired.Violations) <= len(g.Violations)
 }
 
-// overlapLengths is how many lengths the overlap looks at.
-const overlapLengths = 12
-
 // overlap returns, in percent, the mean over the first lengths with any word of
 // the share of words that both languages have; and how far that is above what
 // accepting every word would score.
@@ -119,7 +116,7 @@ func (g *grading) overlap() (plain, beyondChance int) {
 			chance.Add(&chance, new(big.Rat).SetFrac(c.Reference, all))
 			chanceLengths++
 		}
-		if lengths == overlapLengths {
+		if lengths == engine.CountedLengths {
 			break
 		}
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/grader/grader/internal/ballast"
 	"github.com/grader/grader/internal/terminal"
 )
 
@@ -25,6 +26,7 @@ var errShort = errors.New("less than full marks")
 func main() { os.Exit(run(os.Args)) }
 
 func run(args []string) int {
+	ballast.Keep()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// A second signal ends the program at once.

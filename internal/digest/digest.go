@@ -92,7 +92,7 @@ func Make(reference *engine.Language, salt string) *Digest {
 	}
 	if reference.Grammar == nil || reference.ContextFree() {
 		drawn := 0
-		engine.Sample([]*engine.Language{reference}, len(reference.Alphabet), len(d.Lengths)-1, longWords, func(w formal.Word) bool {
+		engine.Sample([]*engine.Language{reference}, len(reference.Alphabet), len(d.Lengths)-1, longWords, func(w formal.Word, _ *engine.Language) bool {
 			label(w, reference.Accepts(w))
 			drawn++
 			return drawn < 2*longWords

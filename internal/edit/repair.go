@@ -171,7 +171,11 @@ func (r *repairer) confirmed(o language.Object) bool {
 	if o.ContextFree() && r.reference.ContextFree() {
 		options.Effort /= 10
 	}
-	c := engine.Differs(r.reference, engine.Prepare(o, options))
+	repaired := engine.Prepare(o, options)
+	if engine.Renamed(r.reference, repaired) {
+		return true
+	}
+	c := engine.Differs(r.reference, repaired)
 	r.learn(c)
 	words := slices.Concat(c.Missing, c.Extra)
 	if r.confirms--; len(words) == 0 || len(words[0]) > shortWord {

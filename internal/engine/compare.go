@@ -70,6 +70,12 @@ func Compare(reference, answer *Language) Comparison {
 	return (&ladder{reference: reference, answer: answer, census: true, provers: true}).climb()
 }
 
+// Renamed reports whether two context-free grammars are the same after clean-up, which is far quicker to see than that they agree.
+func Renamed(reference, answer *Language) bool {
+	return reference.Grammar != nil && answer.Grammar != nil && reference.ContextFree() && answer.ContextFree() &&
+		proof.Renaming(reference.Grammar, answer.Grammar, len(answer.Alphabet), answer.Options.Budget(renamingSteps/10)).Proved
+}
+
 // Differs is Compare for callers that need only know whether a difference can
 // be found: it stops at the first, counts nothing and tries no proof.
 func Differs(reference, answer *Language) Comparison {
@@ -101,7 +107,9 @@ func (c *ladder) climb() Comparison {
 		}
 	}
 	if c.differ() && c.census && c.reference.ContextFree() && c.answer.ContextFree() {
-		c.walked().advance(true, false, c.Budget(censusSteps))
+		w := c.walked()
+		w.advance(true, w.counted, c.Budget(censusSteps))
+		w.advance(false, never, c.Budget(tallySteps))
 	}
 	c.conclude()
 	return c.Comparison
@@ -160,13 +168,13 @@ func (c *ladder) exhaust() {
 	if c.reference.Normal() == nil || c.answer.Normal() == nil {
 		c.Method = BySearch
 		work := c.Budget(deepSteps)
-		if w.advance(true, true, work); w.differs && c.census {
-			w.advance(true, false, work.Part(c.Budget(censusSteps).Left()))
+		if w.advance(true, w.different, work); w.differs && c.census {
+			w.advance(true, never, work.Part(c.Budget(censusSteps).Left()))
 		}
 		return
 	}
 	c.Method = ByWordSets
-	if w.advance(false, true, c.Budget(deepSteps).Part(glanceSteps)); w.differs || len(w.lengths) > c.MaxLength {
+	if w.advance(false, w.different, c.Budget(deepSteps).Part(glanceSteps)); w.differs || len(w.lengths) > c.MaxLength {
 		return
 	}
 	c.CheckedTo = c.fingerprints(len(w.lengths), c.MaxLength, c.Budget(fingerprintSteps))
@@ -174,7 +182,7 @@ func (c *ladder) exhaust() {
 		c.Method = ByFingerprint
 		return
 	}
-	if w.advance(true, true, c.Budget(deepSteps)); !w.differs && c.CheckedTo >= len(w.lengths) {
+	if w.advance(true, w.different, c.Budget(deepSteps)); !w.differs && c.CheckedTo >= len(w.lengths) {
 		c.Method = ByFingerprint
 	}
 }

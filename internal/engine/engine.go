@@ -43,6 +43,7 @@ const (
 	inclusionSteps   = 5_000_000
 	glanceSteps      = 40_000    // word sets, before fingerprints are tried
 	censusSteps      = 150_000   // word sets, to count the mistakes of an answer known to be wrong
+	tallySteps       = 25_000    // and then those at the greater lengths, which bear on no grade
 	deepSteps        = 1_500_000 // word sets, while no difference is known
 	fingerprintSteps = 6_000_000
 	samplingSteps    = 6_000_000

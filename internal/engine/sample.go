@@ -100,27 +100,34 @@ const coveringRounds = 3
 
 // Sample yields test words longer than beyond for some languages over that many
 // letters: a few that use each rule, then count more, which are members of each
-// language, near misses of them and arbitrary words.
-func Sample(languages []*Language, size, beyond, count int, yield func(formal.Word) bool) {
+// language, near misses of them and arbitrary words. With each word comes the language that derived it, or nil.
+func Sample(languages []*Language, size, beyond, count int, yield func(w formal.Word, from *Language) bool) {
 	alphabet := make([]string, size)
 	for l := range alphabet {
 		alphabet[l] = strconv.Itoa(l)
 	}
 	var seed []byte
-	var covering []gopter.Gen
-	mixed := []gopter.Gen{generators.Words(alphabet, beyond+1)}
+	type source struct {
+		gen  gopter.Gen
+		from *Language
+	}
+	var covering []source
+	mixed := []source{{gen: generators.Words(alphabet, beyond+1)}}
 	for _, l := range languages {
 		seed = append(seed, l.Seed()...)
-		var members gopter.Gen
+		var members source
 		ok := false
 		if s := l.sampled(); s != nil {
-			covering = append(covering, s.covering...)
-			members, ok = s.members(beyond)
+			for _, gen := range s.covering {
+				covering = append(covering, source{gen, l})
+			}
+			members.from = l
+			members.gen, ok = s.members(beyond)
 		} else if words := l.Layers(false).Words(50); len(words) > 0 {
-			members, ok = stretched(words), true
+			members.gen, ok = stretched(words), true
 		}
 		if ok {
-			mixed = append(mixed, members, generators.NearMisses(members, alphabet), members)
+			mixed = append(mixed, members, source{gen: generators.NearMisses(members.gen, alphabet)}, members)
 		}
 	}
 	gens := slices.Repeat(covering, coveringRounds)
@@ -128,8 +135,8 @@ func Sample(languages []*Language, size, beyond, count int, yield func(formal.Wo
 		gens = append(gens, mixed[(i+1)%len(mixed)])
 	}
 	parameters := generators.Seeded(seed)
-	for _, gen := range gens {
-		if value, ok := gen(parameters).Retrieve(); ok && len(value.([]string)) > beyond && !yield(letters(value.([]string))) {
+	for _, s := range gens {
+		if value, ok := s.gen(parameters).Retrieve(); ok && len(value.([]string)) > beyond && !yield(letters(value.([]string)), s.from) {
 			return
 		}
 	}
@@ -143,16 +150,22 @@ func (c *ladder) sample() {
 		return
 	}
 	work := c.Budget(samplingSteps * max(1, c.Options.Samples/Defaults.Samples))
-	want, got := c.reference.Recognizer(), c.answer.Recognizer()
-	disagree := func(w formal.Word) (differ, decided bool) {
-		x, y := want(w, work.Part(work.Left()/8)), got(w, work.Part(work.Left()/8))
+	recognizers := []Recognizer{c.reference.Recognizer(), c.answer.Recognizer()}
+	disagree := func(w formal.Word, from *Language) (differ, decided bool) {
+		test := func(side int) formal.Membership {
+			if pair[side] == from {
+				return formal.Accepted
+			}
+			return recognizers[side](w, work.Part(work.Left()/8))
+		}
+		x, y := test(0), test(1)
 		decided = x != formal.Undecided && y != formal.Undecided
 		return decided && x != y, decided
 	}
 	c.Untested = slices.ContainsFunc(pair, func(l *Language) bool { return l.sampled() != nil && len(l.sampled().covering) < l.Normal().Size() })
 	beyond := max(c.CheckedTo, len(c.walk.lengths)-1)
-	Sample(pair, len(c.answer.Alphabet), beyond, c.Options.Samples, func(w formal.Word) bool {
-		differ, decided := disagree(w)
+	Sample(pair, len(c.answer.Alphabet), beyond, c.Options.Samples, func(w formal.Word, from *Language) bool {
+		differ, decided := disagree(w, from)
 		if decided {
 			c.Comparison.Samples++
 		}
@@ -168,7 +181,7 @@ func (c *ladder) sample() {
 				break
 			}
 			if smaller := letters(value.([]string)); len(smaller) > beyond {
-				if differ, _ := disagree(smaller); differ {
+				if differ, _ := disagree(smaller, nil); differ {
 					w, shrink = smaller, generators.Shrink(value)
 				}
 			}

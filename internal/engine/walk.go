@@ -31,10 +31,10 @@ func newWalk(reference, answer *Language) *walk {
 	return &walk{reference: reference, store: store, answer: answer.source(store), importers: map[*Layers]*wordset.Importer{}}
 }
 
-// advance goes on until the layers of the reference or the budget end, or, if asked, until the first difference.
-func (w *walk) advance(deep, toFirstDifference bool, work *budget.Budget) {
+// advance goes on until the layers of the reference or the budget end, or until done says so.
+func (w *walk) advance(deep bool, done func() bool, work *budget.Budget) {
 	w.store.SetBudget(work)
-	for !toFirstDifference || !w.differs {
+	for !done() {
 		length := len(w.lengths)
 		if length > w.reference.Options.MaxLength {
 			return
@@ -64,6 +64,23 @@ func (w *walk) advance(deep, toFirstDifference bool, work *budget.Budget) {
 		}
 		w.lengths, w.differs = append(w.lengths, d), w.differs || d.missing != wordset.Empty || d.extra != wordset.Empty
 	}
+}
+
+func (w *walk) different() bool { return w.differs }
+
+func never() bool { return false }
+
+// CountedLengths is how many lengths with any word a census tries hard to reach, since credit rests on them.
+const CountedLengths = 12
+
+func (w *walk) counted() bool {
+	count := 0
+	for _, d := range w.lengths {
+		if d.reference != wordset.Empty || d.extra != wordset.Empty {
+			count++
+		}
+	}
+	return count >= CountedLengths && len(w.lengths) > signatureDepth
 }
 
 // subtract counts a word as missing or extra only if both sides are certain of it.

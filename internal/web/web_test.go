@@ -21,6 +21,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/internal/ballast"
 	"github.com/grader/grader/internal/plain/bank"
 )
 
@@ -171,6 +172,7 @@ func TestInABrowser(t *testing.T) {
 // BenchmarkTwoHundredStudents has 200 students send answers from the bank, on a
 // server that has seen each problem before: all in one instant, and spread over ten seconds.
 func BenchmarkTwoHundredStudents(b *testing.B) {
+	ballast.Keep() // as the program does
 	var all []*assignments.Assignment
 	var requests []checkRequest
 	for _, p := range bank.Load(b) {

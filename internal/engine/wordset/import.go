@@ -15,8 +15,8 @@ func (s *Store) Importer(from *Store) *Importer {
 	return &Importer{from: from, to: s, copies: []Set{Empty, Epsilon}}
 }
 
-// Import returns the copy of x. It is linear in the new nodes and is not charged.
-// A good guess at the copy spares looking its nodes up; Empty is no guess.
+// Import returns the copy of x. A good guess at the copy spares looking its
+// nodes up, which alone is charged; Empty is no guess.
 func (im *Importer) Import(x, guess Set) Set {
 	if int(x) >= len(im.copies) {
 		im.copies = append(im.copies, make([]Set, int(x)+1-len(im.copies))...)
@@ -29,6 +29,10 @@ func (im *Importer) Import(x, guess Set) Set {
 	for _, e := range edges {
 		expected := follow(&guessed, e)
 		rest := im.Import(e.rest, expected)
+		if rest == Empty { // the budget ran out
+			to.stack = to.stack[:base]
+			return Empty
+		}
 		to.stack, right = append(to.stack, edge{e.letter, rest}), right && rest == expected
 	}
 	switch {
@@ -36,7 +40,7 @@ func (im *Importer) Import(x, guess Set) Set {
 		im.copies[x] = guess
 	case to.unique == nil:
 		im.copies[x] = to.add(to.stack[base:])
-	default:
+	case to.work.Spend(1):
 		im.copies[x] = to.intern(base)
 	}
 	to.stack = to.stack[:base]

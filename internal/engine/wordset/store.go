@@ -48,7 +48,7 @@ type memo struct{ a, b, c, result Set }
 
 // NewStore returns a store that charges a step for each node that an operation visits.
 func NewStore(work *budget.Budget) *Store {
-	return &Store{work: work, first: []int32{0, 0, 0}, unique: make([]slot, 512), cache: make([]memo, 1024)}
+	return &Store{work: work, first: []int32{0, 0, 0}, unique: make([]slot, 512), cache: make([]memo, 512)}
 }
 
 // SetBudget replaces the budget.
@@ -104,9 +104,17 @@ func (s *Store) add(edges []edge) Set {
 // maxCache keeps the cache at 8 MB however many nodes there are.
 const maxCache = 1 << 19
 
+// growth is steep for a small table, since rehashing takes longer than the work that fills it.
+func growth(size int) int {
+	if size < 1<<16 {
+		return 4
+	}
+	return 2
+}
+
 func (s *Store) grow() {
 	slots := s.unique
-	s.unique = make([]slot, 2*len(slots))
+	s.unique = make([]slot, growth(len(slots))*len(slots))
 	mask := uint32(len(s.unique) - 1)
 	for _, old := range slots {
 		if old.set != Empty {
@@ -125,7 +133,7 @@ func (s *Store) growCache() {
 		return
 	}
 	memos := s.cache
-	s.cache = make([]memo, 2*len(memos))
+	s.cache = make([]memo, growth(len(memos))*len(memos))
 	for _, m := range memos {
 		if m.b != Empty {
 			*s.memo(m.a, m.b, m.c) = m
