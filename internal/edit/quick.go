@@ -46,6 +46,7 @@ func (x *Example) read(l formal.Letter, from uint64) uint64 {
 type Tester struct {
 	Work  *budget.Budget
 	table []uint64
+	known *grammar.Grammar // the last that was found context-free
 }
 
 // searchSteps is the budget for one word on a description that needs a search.
@@ -65,7 +66,8 @@ func (t *Tester) Passes(o language.Object, x *Example) bool {
 	case o.Machine != nil:
 		t.Work.Spend(20 + 4*len(o.Machine.Moves))
 		accepted = o.Machine.Runner(o.Alphabet).Accepts(x.Word, t.Work.Part(searchSteps)) == formal.Accepted
-	case o.Grammar.ContextFree():
+	case o.Grammar == t.known || o.Grammar.ContextFree():
+		t.known = o.Grammar
 		accepted = t.derives(o.Grammar, x)
 	default:
 		t.Work.Spend(10 * len(o.Grammar.Rules))

@@ -87,6 +87,7 @@ type ladder struct {
 	Options
 	reference, answer *Language
 	census, provers   bool
+	triedProof        bool
 	walk              *walk
 }
 
@@ -182,7 +183,17 @@ func (c *ladder) exhaust() {
 		c.Method = ByFingerprint
 		return
 	}
-	if w.advance(true, w.different, c.Budget(deepSteps)); !w.differs && c.CheckedTo >= len(w.lengths) {
+	// Where the sets double with every other letter, the last few lengths take most of the budget, and a proof spares them.
+	work := c.Budget(deepSteps)
+	if w.advance(true, w.different, work.Part(work.Left()/8)); !w.differs && len(w.lengths) <= c.MaxLength && c.provers {
+		c.prove()
+	}
+	if c.Outcome == Equal {
+		return
+	}
+	if w.advance(true, w.different, work); w.differs {
+		c.Method = ByWordSets
+	} else if !c.differ() && c.CheckedTo >= len(w.lengths) {
 		c.Method = ByFingerprint
 	}
 }
@@ -249,9 +260,10 @@ var provers = []struct {
 }
 
 func (c *ladder) prove() {
-	if c.reference.CFG() == nil || c.answer.CFG() == nil {
+	if c.triedProof || c.reference.CFG() == nil || c.answer.CFG() == nil {
 		return
 	}
+	c.triedProof = true
 	letters := len(c.answer.Alphabet)
 	// Where one side is regular, half of the question is decidable at every length.
 	for _, pair := range [][2]*Language{{c.reference, c.answer}, {c.answer, c.reference}} {
@@ -298,6 +310,8 @@ func (c *ladder) conclude() {
 	switch {
 	case len(c.Missing)+len(c.Extra) > 0:
 		c.Outcome = Differ
+	case c.Outcome == Equal && suspected:
+		c.Outcome = Unknown
 	case c.Outcome == Equal:
 		c.CheckedTo = c.MaxLength
 	case !suspected && c.SearchedTo >= min(1, c.MaxLength):

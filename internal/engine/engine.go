@@ -1,8 +1,8 @@
 // Package engine compares two languages and says how sure it is.
 //
 // Compare climbs a ladder: regular pairs are decided; other pairs are compared
-// on all words up to a length, then on sampled longer words, and only then
-// handed to the provers, so that no fault in a prover can outrank a counterexample.
+// on all words up to a length, then on sampled longer words, and are
+// handed to the provers. A counterexample outranks a proof, whichever comes first.
 // Each rung has its own budget, and the work on a Language is charged to no
 // comparison, so a result depends on nothing but the two languages and the options.
 package engine

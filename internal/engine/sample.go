@@ -186,8 +186,9 @@ func (c *ladder) sample() {
 				}
 			}
 		}
-		c.Method = BySampling
-		c.consider(w)
+		if c.consider(w); c.differ() {
+			c.Method = BySampling
+		}
 		return false
 	})
 }
