@@ -56,7 +56,7 @@ func Open(ctx context.Context, path string) (*DB, error) {
 	}
 	name := strings.NewReplacer("%", "%25", "?", "%3f", "#", "%23").Replace(filepath.ToSlash(absolute))
 	// A rollback journal leaves one file that can be copied; an immediate lock makes a second writer wait and not fail.
-	handle, err := sql.Open("sqlite3", "file:"+name+"?mode=rw&_txlock=immediate&_busy_timeout=60000&_foreign_keys=1&_synchronous=FULL")
+	handle, err := sql.Open("sqlite3", "file:"+name+"?mode=rw&_txlock=immediate&_busy_timeout=60000&_foreign_keys=1&_synchronous=FULL&_stmt_cache_size=64")
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,8 @@ type session struct {
 }
 
 func (db *DB) read(ctx context.Context, f func(*session)) error {
-	s := &session{ctx: ctx, on: db.sql}
+	// Reads are short, and watching a context costs the driver a goroutine for each row.
+	s := &session{ctx: context.WithoutCancel(ctx), on: db.sql, err: ctx.Err()}
 	f(s)
 	return db.wrap(s.err)
 }
