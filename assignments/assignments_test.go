@@ -96,6 +96,7 @@ func TestSpecAsSaved(t *testing.T) {
 	for tail, want := range map[string]string{
 		"reference\u00a0=\u00a0'S -> aSb | ε'":                     "",
 		"statement = '\xdcbung'\nreference = 'S -> aSb | eps'":     "",
+		`reference = 'S -> "a" "?" S | "?"'`:                       "",
 		"reference = 'S -> aSb | ?'":                               "damaged ε",
 		"alphabet = 'ab?'\nreference = 'S -> aSb | ?'":             "",
 		"statement = 'f\xfcr Gr\xf6\xdfe'\nreference = 'a | \xe5'": "not in UTF-8",

@@ -2,6 +2,7 @@ package assignments
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -143,6 +144,8 @@ func (t table) languages(p *spec.Problem) {
 	t.expectedMistakes(p)
 }
 
+var loneQuestionMark = regexp.MustCompile(`[\s|,>]\?(?:$|[\s|,])`)
+
 func (t table) settleAlphabet(p *spec.Problem, objects []language.Object) {
 	if p.Alphabet = p.Reading.Alphabet; p.Alphabet == nil {
 		p.Alphabet = formal.Alphabet{}
@@ -152,8 +155,10 @@ func (t table) settleAlphabet(p *spec.Problem, objects []language.Object) {
 		slices.Sort(p.Alphabet)
 		p.Alphabet = slices.Compact(p.Alphabet)
 		// An ε that was saved in a code page without it is a question mark, and one read in the wrong page is rubbish.
+		written, _ := t.values["reference"].(string)
+		lone := !p.Alphabet.Spaced() && loneQuestionMark.MatchString(strings.Join(p.GivenText, "\n")+"\n"+written)
 		if i := slices.IndexFunc(p.Alphabet, func(name string) bool {
-			return name == "?" || name == "\ufffd" || t.guessedEncoding && name[0] >= utf8.RuneSelf
+			return name == "?" && lone || name == "\ufffd" || t.guessedEncoding && name[0] >= utf8.RuneSelf
 		}); i >= 0 {
 			t.fail("", fmt.Sprintf("the letter %q may be a damaged ε; write ε as eps, or give the key \"alphabet\" if it is a letter", p.Alphabet[i]))
 		}
