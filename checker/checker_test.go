@@ -91,7 +91,7 @@ func TestOtherReadingsAreFlagged(t *testing.T) {
 		story{"S -> aSb | ε\nFor example:\nS => aabb", "correct 10"},
 	)
 	tell(t, "reference = 'aa*b'\n", story{"a+b", "wrong 0 review", "once or more"}, story{"a*ab\nab*", "wrong 4.1 review", "from line 1"})
-	tell(t, nested+"answer = 'pda'\n", story{"start: p\np a, ε -> p, A\np ε, ε -> q, ε\nq b, A -> q, ε\nq ε, Z -> q, ε", "wrong 0 review", "by empty stack, it is right", "No state is accepting"})
+	tell(t, nested+"answer = 'pda'\n", story{"start: p\np a, ε -> p, A\np ε, ε -> q, ε\nq b, A -> q, ε\nq ε, Z -> q, ε", "wrong 4 review", "by empty stack, it is right", "No state is accepting"})
 }
 
 // What is skipped must never change a grade in silence.
@@ -208,4 +208,11 @@ func TestWorkingIsNotTakenForTheAnswer(t *testing.T) {
 		story{"S -> aSb | ε\nFinal answer:\nS -> aSb | ab", "wrong 8.7 review", "before line 3, it is right"},
 		story{"S -> aS | ε\nAnother answer:\nS -> aSb | ε", "wrong 6.6 review"},
 	)
+}
+
+func TestRealAttemptsEarnSomething(t *testing.T) {
+	tell(t, "reference = 'S -> aSb | ab'\nanswer = 'pda'\n",
+		story{"start: p\naccept: q\np a, Z -> p, AZ\np a, A -> p, AA\np b, A -> q, ε\nq b, A -> q, ε", "wrong 6.6", "on the stack when it accepts", "only with Z on top"})
+	tell(t, "given = 'E -> E+E | E*E | (E) | a'\nrequire = ['unambiguous']\n",
+		story{"E -> E+E | T\nT -> T*T | (E) | a", "wrong 5"}, story{"Z -> X\nX -> X+X | X*X | (X) | a", "wrong 0"})
 }

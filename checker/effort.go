@@ -140,8 +140,13 @@ func ordinaryRules(g *grammar.Grammar) []grammar.Rule {
 	return slices.DeleteFunc(slices.Clone(g.Rules), func(r grammar.Rule) bool { return !recurs && len(r.Right) == 0 && r.Left[0] == g.Start })
 }
 
-// shape is a rule with all its nonterminals alike.
+// shape is a rule with all its nonterminals alike, but for the first.
 func shape(r grammar.Rule) string {
-	blur := func(s grammar.Symbol) grammar.Symbol { return min(s, 0) }
+	blur := func(s grammar.Symbol) grammar.Symbol {
+		if s == r.Left[0] && !s.IsTerminal() {
+			return 2
+		}
+		return min(s, 0)
+	}
 	return formal.Key(slices.Concat(r.Left.Map(blur), grammar.Form{1}, r.Right.Map(blur)))
 }

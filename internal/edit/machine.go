@@ -61,6 +61,24 @@ func (e *editor) automatonEdits() {
 	}
 }
 
+// checkBottom mends the one slip that takes a new state: accepting with symbols left on the stack.
+func (e *editor) checkBottom() {
+	p := e.PDA
+	if p.AcceptBy != pushdown.ByFinalState || len(p.Initial) != 1 {
+		return
+	}
+	out, final := *p, automaton.State(len(p.Names))
+	out.Names, out.Accept, out.Layout = append(slices.Clip(p.Names), ""), append(make([]bool, final), true), nil
+	for q, accepts := range p.Accept {
+		if accepts {
+			out.Moves = append(slices.Clip(out.Moves), pushdown.Move{From: automaton.State(q), To: final, Pop: p.Initial, Push: p.Initial})
+		}
+	}
+	e.emit(language.Object{PDA: &out}, func() (string, string) {
+		return "accept in a new state, reached only with " + p.StackNames[p.Initial[0]] + " on top", "what can be on the stack when it accepts"
+	})
+}
+
 func (e *editor) pushdownEdits() {
 	p := e.PDA
 	states := automaton.State(len(p.Names))
@@ -69,6 +87,7 @@ func (e *editor) pushdownEdits() {
 		out.Accept, out.Start = accept, start[0]
 		return language.Object{PDA: &out}
 	})
+	e.checkBottom()
 	set := func(i int, with ...pushdown.Move) {
 		out := *p
 		out.Moves = replaced(p.Moves, i, with...)
