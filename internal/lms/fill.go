@@ -30,8 +30,8 @@ func Fill(name string, export []byte, p Platform, c Column, grades []Grade) (fil
 	}
 	f := filler{sheet: s, target: column, comma: s.decimalComma(column)}
 	f.checkColumn(c, named)
-	byRow := f.assign(grades, people)
-	if len(byRow) == 0 && len(grades) > 0 && !f.contested {
+	byRow, contested := f.assign(grades, people)
+	if len(byRow) == 0 && len(grades) > 0 && contested == nil {
 		return nil, nil, fmt.Errorf("%s: no row matches a graded student, such as %s; check that the export is of this course and assignment, or grade with it as --roster", name, grades[0].label())
 	}
 	var without []Person
@@ -69,11 +69,10 @@ func readExport(name string, export []byte, p Platform) (*sheet, error) {
 
 type filler struct {
 	*sheet
-	target    gradeColumn
-	comma     bool
-	contested bool // some grade may belong to several rows
-	edits     []edit
-	warnings  []string
+	target   gradeColumn
+	comma    bool
+	edits    []edit
+	warnings []string
 }
 
 func (f *filler) warn(sentence string) { f.warnings = append(f.warnings, sentence) }
@@ -91,14 +90,13 @@ func (f *filler) checkColumn(c Column, named bool) {
 	}
 }
 
-// assign returns the grade of each row that has one for certain.
-func (f *filler) assign(grades []Grade, people []Person) map[int]Grade {
+// assign returns the grade of each row that has one for certain, and the rows to which some other grade may belong.
+func (f *filler) assign(grades []Grade, people []Person) (byRow map[int]Grade, contested []int) {
 	graded := make([]Person, len(grades))
 	for i, g := range grades {
 		graded[i] = g.Person
 	}
-	byRow := map[int]Grade{}
-	var contested []int
+	byRow = map[int]Grade{}
 	for i, m := range match(graded, people) {
 		g := grades[i]
 		switch {
@@ -114,14 +112,13 @@ func (f *filler) assign(grades []Grade, people []Person) map[int]Grade {
 			contested = append(contested, m.candidates...)
 		}
 	}
-	f.contested = contested != nil
 	// The work that could not be placed may be that of a student who seems to have handed in nothing.
 	for _, i := range contested {
 		if byRow[i].Absent {
 			delete(byRow, i)
 		}
 	}
-	return byRow
+	return byRow, contested
 }
 
 func (f *filler) fill(r row, g Grade) {

@@ -72,9 +72,10 @@ func (r *reader) withoutActions(text string) string {
 }
 
 func (r *reader) clean(text string) ([]markup.Line, bool) {
-	number := 0
-	for line := range strings.SplitSeq(text, "\n") {
-		if number++; number > maxLines {
+	r.source = strings.Split(text, "\n")
+	for i, line := range r.source {
+		number := i + 1
+		if number > maxLines {
 			r.limit(markup.At(number, ""), "lines", maxLines)
 			return nil, false
 		}
@@ -83,7 +84,6 @@ func (r *reader) clean(text string) ([]markup.Line, bool) {
 			return nil, false
 		}
 	}
-	r.source = strings.Split(text, "\n")
 	lines := slices.DeleteFunc(markup.Clean(text, r.Alphabet), func(line markup.Line) bool { return line.Line < r.choices.from })
 	if len(lines) == 0 {
 		r.fail(markup.Span{}, "empty", "There is no answer in the text.", "")

@@ -34,6 +34,9 @@ func nameKey(text string) string {
 	return canonical(text)
 }
 
+// isWordName reports whether a nonterminal is a bare word, as Expr is.
+func isWordName(name string) bool { return name[0] != '<' && len(wordPattern.FindString(name)) > 2 }
+
 func isAlphanumeric(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
 
 var (
@@ -69,7 +72,7 @@ func (r *reader) newVocabulary(rules []ruleText) *vocabulary {
 	v.wordy = r.Alphabet.Spaced()
 	for name := range v.names {
 		v.longest = max(v.longest, len(name)+4)
-		v.wordy = v.wordy || name[0] != '<' && len(wordPattern.FindString(name)) > 2
+		v.wordy = v.wordy || isWordName(name)
 	}
 	for _, letter := range r.Alphabet {
 		v.longest = max(v.longest, len(letter))
@@ -130,7 +133,7 @@ func (r *reader) nameLeftSides(v *vocabulary, rules []ruleText, rights string) {
 	// Where most names are words, so are Do and If.
 	words := 0
 	for name := range v.names {
-		if name[0] != '<' && len(wordPattern.FindString(name)) > 2 && !r.splittable(name) {
+		if isWordName(name) && !r.splittable(name) {
 			words++
 		}
 	}
