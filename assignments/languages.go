@@ -7,13 +7,13 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/document"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // This file reads the texts of a problem that describe languages.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"github.com/grader/grader/internal/document"
+	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/spec"
 )
 

@@ -8,12 +8,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grader/grader/internal/analysis/forms"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/exercise"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/pushdown"
-	"github.com/grader/grader/internal/forms"
-	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
 )

@@ -10,7 +10,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"github.com/grader/grader/internal/digest"
+	"github.com/grader/grader/internal/analysis/digest"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"

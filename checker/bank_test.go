@@ -12,15 +12,15 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/edit"
+	"github.com/grader/grader/internal/analysis/edit"
+	"github.com/grader/grader/internal/analysis/forms"
 	"github.com/grader/grader/internal/exercise"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/forms"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/plain"
-	"github.com/grader/grader/internal/plain/bank"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/testkit/bank"
+	"github.com/grader/grader/internal/testkit/plain"
 )
 
 func Example() {

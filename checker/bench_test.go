@@ -12,10 +12,10 @@ import (
 
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/engine"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/plain/bank"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/testkit/bank"
 )
 
 func report(b *testing.B, name string, times []time.Duration) {

@@ -13,10 +13,10 @@ import (
 	"sync/atomic"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/document"
 	"github.com/grader/grader/internal/exercise"
+	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // Check grades the bytes of an answer file, or no answer if there are none.

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grader/grader/internal/document"
 	"github.com/grader/grader/internal/engine"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
 )

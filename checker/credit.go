@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/edit"
+	"github.com/grader/grader/internal/analysis/edit"
 	"github.com/grader/grader/internal/engine"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 )
 
 // A band is the percentage that a kind of wrong answer earns with no overlap and with full overlap.

@@ -8,7 +8,7 @@ import (
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/regex"
-	"github.com/grader/grader/internal/graph"
+	"github.com/grader/grader/internal/support/graph"
 )
 
 // This file recognises the answers that ignore the question. Nothing in it may depend on names or on the order of rules.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/exercise"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 func checkExercise(p *spec.Problem, m exercise.Marking, notes diag.List) Result {

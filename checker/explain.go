@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/grader/grader/internal/digest"
+	"github.com/grader/grader/internal/analysis/digest"
 	"github.com/grader/grader/internal/engine"
 )
 

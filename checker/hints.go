@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grader/grader/internal/analysis/explain"
 	"github.com/grader/grader/internal/engine"
-	"github.com/grader/grader/internal/explain"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/pushdown"
-	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation"
 )
 

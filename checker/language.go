@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/edit"
+	"github.com/grader/grader/internal/analysis/edit"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // A grading is one reading of an answer to a problem of the language kind.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grader/grader/internal/forms"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/analysis/forms"
+	"github.com/grader/grader/internal/formal/language"
 )
 
 // maxViolations bounds the places that are listed for one requirement.

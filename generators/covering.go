@@ -8,7 +8,7 @@ import (
 
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/graph"
+	"github.com/grader/grader/internal/support/graph"
 )
 
 // maxCovering bounds a covering word. The shortest word of a small grammar can be astronomically long.

@@ -9,9 +9,9 @@ import (
 	"github.com/leanovate/gopter"
 
 	"github.com/grader/grader/generators"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/plain"
+	"github.com/grader/grader/internal/testkit/plain"
 )
 
 func Example() {

@@ -17,9 +17,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/document"
+	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/render/terminal"
 	"github.com/grader/grader/internal/spec"
-	"github.com/grader/grader/internal/terminal"
 	"github.com/grader/grader/store"
 )
 

@@ -14,9 +14,9 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/lms"
-	"github.com/grader/grader/internal/submission"
-	"github.com/grader/grader/internal/terminal"
+	"github.com/grader/grader/internal/intake/lms"
+	"github.com/grader/grader/internal/intake/submission"
+	"github.com/grader/grader/internal/render/terminal"
 )
 
 func checkCommand() *cli.Command {

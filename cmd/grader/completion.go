@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/convert"
+	"github.com/grader/grader/internal/analysis/convert"
 )
 
 func completionCommand() *cli.Command {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/convert"
-	"github.com/grader/grader/internal/terminal"
+	"github.com/grader/grader/internal/analysis/convert"
+	"github.com/grader/grader/internal/render/terminal"
 )
 
 func convertCommand() *cli.Command {

@@ -16,8 +16,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grader/grader/internal/edit"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/analysis/edit"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
 )
 

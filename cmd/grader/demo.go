@@ -14,9 +14,9 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/examples"
-	"github.com/grader/grader/internal/batch"
-	"github.com/grader/grader/internal/convert"
-	"github.com/grader/grader/internal/lms"
+	"github.com/grader/grader/internal/analysis/convert"
+	"github.com/grader/grader/internal/gradebook"
+	"github.com/grader/grader/internal/intake/lms"
 )
 
 func demoCommand() *cli.Command {
@@ -52,7 +52,7 @@ func demo(c *call, args []string) error {
 	if err != nil {
 		return err
 	}
-	sheet, err := (&batch.Export{DB: c.db}).CSV(c.ctx, a, lms.Dialect{})
+	sheet, err := (&gradebook.Export{DB: c.db}).CSV(c.ctx, a, lms.Dialect{})
 	if err != nil {
 		return err
 	}

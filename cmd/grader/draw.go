@@ -6,12 +6,12 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/convert"
+	"github.com/grader/grader/internal/analysis/convert"
+	"github.com/grader/grader/internal/analysis/explain"
 	"github.com/grader/grader/internal/engine"
-	"github.com/grader/grader/internal/explain"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/report"
+	"github.com/grader/grader/internal/render/report"
 )
 
 func drawCommand() *cli.Command {

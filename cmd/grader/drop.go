@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/batch"
+	"github.com/grader/grader/internal/gradebook"
 )
 
 func dropCommand() *cli.Command {
@@ -23,7 +23,7 @@ func drop(c *call, args []string) error {
 		return err
 	}
 	for _, id := range args[1:] {
-		if _, err := batch.ReadStudent(c.ctx, c.db, a, id); err != nil {
+		if _, err := gradebook.ReadStudent(c.ctx, c.db, a, id); err != nil {
 			return err
 		}
 	}

@@ -13,9 +13,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/batch"
-	"github.com/grader/grader/internal/lms"
-	"github.com/grader/grader/internal/report"
+	"github.com/grader/grader/internal/gradebook"
+	"github.com/grader/grader/internal/intake/lms"
+	"github.com/grader/grader/internal/render/report"
 )
 
 var formats = []string{"csv", "json", string(lms.Canvas), string(lms.Moodle), string(lms.Blackboard), string(lms.Brightspace)}
@@ -47,11 +47,11 @@ func export(c *call, args []string) error {
 	if format != "" && !slices.Contains(formats, format) {
 		return fmt.Errorf("there is no format %q; the formats are %s", format, strings.Join(formats, ", "))
 	}
-	gradebook := slices.Contains(formats[2:], format) || c.IsSet("into")
+	toPlatform := slices.Contains(formats[2:], format) || c.IsSet("into")
 	switch {
 	case c.IsSet("into") && (format == "csv" || format == "json"):
 		return errors.New("--into fills a platform's gradebook, so it does not go with --format " + format)
-	case len(args) > 1 && (gradebook || c.IsSet("feedback-zip")):
+	case len(args) > 1 && (toPlatform || c.IsSet("feedback-zip")):
 		return errors.New("a platform's gradebook takes one assignment at a time")
 	}
 	var all []*assignments.Assignment
@@ -68,11 +68,11 @@ func export(c *call, args []string) error {
 	if err := c.openDB(args[0], false); err != nil {
 		return err
 	}
-	e, dialect := &batch.Export{DB: c.db}, lms.Dialect{Semicolon: c.Bool("semicolon")}
+	e, dialect := &gradebook.Export{DB: c.db}, lms.Dialect{Semicolon: c.Bool("semicolon")}
 	var data []byte
 	var err error
 	switch {
-	case gradebook:
+	case toPlatform:
 		data, err = c.gradebook(e, all[0], lms.Platform(format), dialect)
 	case format == "json":
 		data, err = c.exportJSON(e, all)
@@ -92,8 +92,8 @@ func export(c *call, args []string) error {
 }
 
 // exportJSON gives an object for one spec, and a list of them for several.
-func (c *call) exportJSON(e *batch.Export, all []*assignments.Assignment) ([]byte, error) {
-	list := make([]batch.AssignmentJSON, len(all))
+func (c *call) exportJSON(e *gradebook.Export, all []*assignments.Assignment) ([]byte, error) {
+	list := make([]gradebook.AssignmentJSON, len(all))
 	for i, a := range all {
 		var err error
 		if list[i], err = e.JSON(c.ctx, a); err != nil {
@@ -106,12 +106,12 @@ func (c *call) exportJSON(e *batch.Export, all []*assignments.Assignment) ([]byt
 	return encodeJSON(list)
 }
 
-func (c *call) gradebook(e *batch.Export, a *assignments.Assignment, platform lms.Platform, dialect lms.Dialect) ([]byte, error) {
+func (c *call) gradebook(e *gradebook.Export, a *assignments.Assignment, platform lms.Platform, dialect lms.Dialect) ([]byte, error) {
 	grades, err := e.Gradebook(c.ctx, a)
 	if err != nil {
 		return nil, err
 	}
-	column := lms.Column{Title: a.Title, MaxHundredths: int64(batch.MaxPoints(a)), Choice: c.String("column")}
+	column := lms.Column{Title: a.Title, MaxHundredths: int64(gradebook.MaxPoints(a)), Choice: c.String("column")}
 	if path := c.String("into"); path != "" {
 		own, err := c.read(path)
 		if err != nil {
@@ -134,7 +134,7 @@ func (c *call) gradebook(e *batch.Export, a *assignments.Assignment, platform lm
 func (c *call) feedbackZip(a *assignments.Assignment, path string) error {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
-	err := batch.EachRow(c.ctx, c.db, a, func(row batch.Row) error {
+	err := gradebook.EachRow(c.ctx, c.db, a, func(row gradebook.Row) error {
 		if row.Platform != string(lms.Moodle) {
 			return errors.New("--feedback-zip needs Moodle's ids, so the submissions must come from Moodle's zip")
 		}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/batch"
-	"github.com/grader/grader/internal/lms"
+	"github.com/grader/grader/internal/gradebook"
+	"github.com/grader/grader/internal/intake/lms"
 	"github.com/grader/grader/internal/spec"
 )
 
@@ -36,7 +36,7 @@ func extend(c *call, args []string) error {
 		if until, err = lms.ParseTime(text, spec.Open(a).Zone); err != nil {
 			return fmt.Errorf("--until: %w", err)
 		}
-		if message = args[1] + " has until " + batch.Known(until, a).Format(timeLayout) + "."; until.Before(spec.Open(a).Due) {
+		if message = args[1] + " has until " + gradebook.Known(until, a).Format(timeLayout) + "."; until.Before(spec.Open(a).Due) {
 			c.warn("That is earlier than the spec's deadline, and the later of the two counts.")
 		}
 	}

@@ -15,12 +15,12 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/batch"
-	"github.com/grader/grader/internal/convert"
-	"github.com/grader/grader/internal/document"
-	"github.com/grader/grader/internal/lms"
+	"github.com/grader/grader/internal/analysis/convert"
+	"github.com/grader/grader/internal/gradebook"
+	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/intake/lms"
+	"github.com/grader/grader/internal/render/terminal"
 	"github.com/grader/grader/internal/spec"
-	"github.com/grader/grader/internal/terminal"
 )
 
 func gradeCommand() *cli.Command {
@@ -66,7 +66,7 @@ func (c *call) gradeClass(specPath, submissions string, jobs int) (a *assignment
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, class.Close()) }()
-	run := &batch.Run{Assignment: a, Class: class, Version: checkerVersion(), Jobs: jobs}
+	run := &gradebook.Run{Assignment: a, Class: class, Version: checkerVersion(), Jobs: jobs}
 	if err := c.readLists(run); err != nil {
 		return nil, err
 	}
@@ -96,7 +96,7 @@ func (c *call) gradeClass(specPath, submissions string, jobs int) (a *assignment
 	return a, c.summarise(run, summary, specPath)
 }
 
-func (c *call) readLists(run *batch.Run) error {
+func (c *call) readLists(run *gradebook.Run) error {
 	if path := c.String("roster"); path != "" {
 		data, err := c.read(path)
 		if err != nil {
@@ -125,10 +125,10 @@ func (c *call) readLists(run *batch.Run) error {
 
 const shownMoves = 30
 
-func (c *call) summarise(run *batch.Run, summary batch.Summary, specPath string) error {
+func (c *call) summarise(run *gradebook.Run, summary gradebook.Summary, specPath string) error {
 	a := run.Assignment
-	s := batch.NewStatistics(a)
-	if err := batch.EachRow(c.ctx, c.db, a, func(row batch.Row) error { s.Add(row); return nil }); err != nil {
+	s := gradebook.NewStatistics(a)
+	if err := gradebook.EachRow(c.ctx, c.db, a, func(row gradebook.Row) error { s.Add(row); return nil }); err != nil {
 		return err
 	}
 	from := ""

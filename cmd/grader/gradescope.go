@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/gradescope"
+	"github.com/grader/grader/internal/render/gradescope"
 	"github.com/grader/grader/internal/spec"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/batch"
-	"github.com/grader/grader/internal/convert"
-	"github.com/grader/grader/internal/terminal"
+	"github.com/grader/grader/internal/analysis/convert"
+	"github.com/grader/grader/internal/gradebook"
+	"github.com/grader/grader/internal/render/terminal"
 	"github.com/grader/grader/store"
 )
 
@@ -72,7 +72,7 @@ func history(c *call, args []string) error {
 	if err != nil {
 		return err
 	}
-	s, err := batch.ReadStudent(c.ctx, c.db, a, args[1])
+	s, err := gradebook.ReadStudent(c.ctx, c.db, a, args[1])
 	if err != nil {
 		return err
 	}
@@ -85,17 +85,17 @@ func history(c *call, args []string) error {
 		h.Attempts = append(h.Attempts, entry)
 	}
 	for _, o := range s.Overrides {
-		h.Overrides = append(h.Overrides, overrideJSON{batch.Known(o.Recorded, a), o.Problem, o.Cleared, o.Points, o.Reason})
+		h.Overrides = append(h.Overrides, overrideJSON{gradebook.Known(o.Recorded, a), o.Problem, o.Cleared, o.Points, o.Reason})
 	}
 	for _, e := range s.Extensions {
-		h.Extensions = append(h.Extensions, extensionJSON{batch.Known(e.Recorded, a), batch.Known(e.Until, a)})
+		h.Extensions = append(h.Extensions, extensionJSON{gradebook.Known(e.Recorded, a), gradebook.Known(e.Until, a)})
 	}
 	if c.Bool("json") {
 		return printJSON(c, h)
 	}
 	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: strings.TrimSpace(s.ID + " " + s.Name)}, terminal.Piece{Text: ": " + a.Title})
 	c.showHistory(h)
-	if row, err := batch.ReadRow(c.ctx, c.db, a, s.ID); err == nil {
+	if row, err := gradebook.ReadRow(c.ctx, c.db, a, s.ID); err == nil {
 		c.out.Line(fmt.Sprintf("\nNow: %s earned, %s off for lateness, %s of %s.", row.Earned, row.Penalty, row.Total, row.Max))
 	}
 	if s.Dropped {
@@ -105,9 +105,9 @@ func history(c *call, args []string) error {
 }
 
 func (c *call) attemptHistory(a *assignments.Assignment, attempt store.Attempt) (attemptJSON, error) {
-	entry := attemptJSON{batch.Known(attempt.Time(), a), attempt.MarkedLate, attempt.Current, []string{}, []gradeJSON{}, nil}
+	entry := attemptJSON{gradebook.Known(attempt.Time(), a), attempt.MarkedLate, attempt.Current, []string{}, []gradeJSON{}, nil}
 	for _, s := range attempt.Settled {
-		entry.Settled = append(entry.Settled, settlementJSON{batch.Known(s.Recorded, a), s.Reason})
+		entry.Settled = append(entry.Settled, settlementJSON{gradebook.Known(s.Recorded, a), s.Reason})
 	}
 	files, err := c.db.Files(c.ctx, attempt.ID)
 	for _, f := range files {
@@ -116,7 +116,7 @@ func (c *call) attemptHistory(a *assignments.Assignment, attempt store.Attempt) 
 	for _, g := range attempt.Grades {
 		r, unreadable := g.Result()
 		err = cmp.Or(err, unreadable)
-		entry.Grades = append(entry.Grades, gradeJSON{batch.Known(g.Recorded, a), g.Checker, g.File, terminal.Excerpt(g.Answer, 1000), r})
+		entry.Grades = append(entry.Grades, gradeJSON{gradebook.Known(g.Recorded, a), g.Checker, g.File, terminal.Excerpt(g.Answer, 1000), r})
 	}
 	return entry, err
 }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/explain"
-	"github.com/grader/grader/internal/terminal"
+	"github.com/grader/grader/internal/analysis/explain"
+	"github.com/grader/grader/internal/render/terminal"
 )
 
 func infoCommand() *cli.Command {

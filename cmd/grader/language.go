@@ -9,8 +9,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/document"
 	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/notation"
 )
 

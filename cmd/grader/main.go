@@ -13,8 +13,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/ballast"
-	"github.com/grader/grader/internal/terminal"
+	"github.com/grader/grader/internal/render/terminal"
+	"github.com/grader/grader/internal/support/ballast"
 )
 
 // version is set when a release is built.

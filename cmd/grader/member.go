@@ -6,12 +6,12 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/internal/document"
+	"github.com/grader/grader/internal/analysis/explain"
 	"github.com/grader/grader/internal/engine"
-	"github.com/grader/grader/internal/explain"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/terminal"
+	"github.com/grader/grader/internal/render/terminal"
 )
 
 func memberCommand() *cli.Command {

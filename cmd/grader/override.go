@@ -7,8 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/batch"
-	"github.com/grader/grader/internal/convert"
+	"github.com/grader/grader/internal/analysis/convert"
+	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/store"
 )
 
@@ -39,13 +39,13 @@ func override(c *call, args []string) error {
 			return err
 		}
 	}
-	model, err := batch.ReadRow(c.ctx, c.db, a, args[1])
+	model, err := gradebook.ReadRow(c.ctx, c.db, a, args[1])
 	if err != nil {
 		return err
 	}
-	rows := []batch.Row{model}
+	rows := []gradebook.Row{model}
 	if c.Bool("same") {
-		if rows, err = batch.SameMistake(c.ctx, c.db, a, model, problem); err != nil {
+		if rows, err = gradebook.SameMistake(c.ctx, c.db, a, model, problem); err != nil {
 			return err
 		}
 	}
@@ -63,7 +63,7 @@ func override(c *call, args []string) error {
 		case e.Override != nil && (earlier == nil || e.Override.Reason != earlier.Reason):
 			c.warn(fmt.Sprintf("%s keeps an override of their own: %s points.", row.ID, e.Points))
 		default:
-			o.Student, o.Answer, o.Automatic = row.ID, batch.AnswerID(e.Grade.Answer), e.Grade.Points
+			o.Student, o.Answer, o.Automatic = row.ID, gradebook.AnswerID(e.Grade.Answer), e.Grade.Points
 			overrides, lines = append(overrides, o), append(lines, fmt.Sprintf("%s\t%s\t%s → %s", row.ID, problem.ID, e.Points, to))
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/report"
+	"github.com/grader/grader/internal/render/report"
 )
 
 func reportCommand() *cli.Command {

@@ -12,9 +12,9 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/batch"
-	"github.com/grader/grader/internal/report"
-	"github.com/grader/grader/internal/terminal"
+	"github.com/grader/grader/internal/gradebook"
+	"github.com/grader/grader/internal/render/report"
+	"github.com/grader/grader/internal/render/terminal"
 )
 
 func reviewCommand() *cli.Command {
@@ -50,7 +50,7 @@ func review(c *call, args []string) error {
 		return c.settle(a, c.String("settle"))
 	}
 	items := []reviewItem{}
-	err = batch.EachRow(c.ctx, c.db, a, func(row batch.Row) error {
+	err = gradebook.EachRow(c.ctx, c.db, a, func(row gradebook.Row) error {
 		if len(row.Reasons) > 0 {
 			items = append(items, reviewItem{Student: row.ID, Name: row.Name, Reasons: row.Reasons})
 		}
@@ -90,7 +90,7 @@ func review(c *call, args []string) error {
 }
 
 func (c *call) settle(a *assignments.Assignment, student string) error {
-	row, err := batch.ReadRow(c.ctx, c.db, a, student)
+	row, err := gradebook.ReadRow(c.ctx, c.db, a, student)
 	if err != nil {
 		return err
 	}
@@ -132,7 +132,7 @@ func (c *call) showReview(item reviewItem) {
 var unsafeInName = regexp.MustCompile(`[^\pL\pN._-]+|^\.|\.$`)
 
 // saveFiles numbers the files, so that names which look alike once they are made safe stay apart.
-func (c *call) saveFiles(dir string, row batch.Row) error {
+func (c *call) saveFiles(dir string, row gradebook.Row) error {
 	dir = filepath.Join(dir, strings.TrimSuffix(report.PageName(row.ID), ".html"))
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err

@@ -9,8 +9,8 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/grader/grader/internal/atomicfile"
-	"github.com/grader/grader/internal/document"
+	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/support/atomicfile"
 )
 
 // The modes of new files: grades and solutions are for their owner alone.

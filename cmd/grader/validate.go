@@ -10,14 +10,14 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/batch"
+	"github.com/grader/grader/internal/analysis/explain"
 	"github.com/grader/grader/internal/exercise"
-	"github.com/grader/grader/internal/explain"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/report"
+	"github.com/grader/grader/internal/render/report"
+	"github.com/grader/grader/internal/render/terminal"
 	"github.com/grader/grader/internal/spec"
-	"github.com/grader/grader/internal/terminal"
 )
 
 func validateCommand() *cli.Command {
@@ -34,7 +34,7 @@ func validate(c *call, args []string) error {
 		return err
 	}
 	c.warn(a.Warnings...)
-	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title}, terminal.Piece{Text: fmt.Sprintf(": %s, %s points", plural(len(a.Problems), "problem"), batch.MaxPoints(a))})
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title}, terminal.Piece{Text: fmt.Sprintf(": %s, %s points", plural(len(a.Problems), "problem"), gradebook.MaxPoints(a))})
 	if due := spec.Open(a).Due; !due.IsZero() {
 		c.out.Line("Due " + due.Format(timeLayout) + ". " + latePolicy(spec.Open(a).Late))
 	}

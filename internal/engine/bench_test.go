@@ -6,12 +6,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/engine/inclusion"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/plain"
+	"github.com/grader/grader/internal/support/budget"
+	"github.com/grader/grader/internal/testkit/plain"
 )
 
 const otherEqualCounts = "S -> SS | aSb | bSa | ε"

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/fingerprint"
 	"github.com/grader/grader/internal/engine/inclusion"
 	"github.com/grader/grader/internal/engine/proof"
 	"github.com/grader/grader/internal/engine/wordset"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // An Outcome is the relation that was found between two languages.

@@ -11,12 +11,12 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/inclusion"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Options are the spec's keys of the same names.

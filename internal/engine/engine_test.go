@@ -9,12 +9,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grader/grader/internal/edit"
+	"github.com/grader/grader/internal/analysis/edit"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/plain"
+	"github.com/grader/grader/internal/testkit/plain"
 )
 
 func read(t testing.TB, text string, options engine.Options) *engine.Language {

@@ -3,10 +3,10 @@ package engine
 import (
 	"crypto/sha256"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/fingerprint"
 	"github.com/grader/grader/internal/engine/wordset"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A layer is what is known of a language's words of one length.

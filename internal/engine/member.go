@@ -3,9 +3,9 @@ package engine
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A Recognizer tests words, which may hold letters beyond the language's alphabet. It belongs to one goroutine.

@@ -8,7 +8,7 @@ import (
 	"github.com/grader/grader/internal/engine/inclusion"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 )
 
 // Operations lists the closure operations, named as in a spec.

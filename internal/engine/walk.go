@@ -3,9 +3,9 @@ package engine
 import (
 	"math/big"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/wordset"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A walk compares the word sets of two languages, length by length. It can be resumed with a new budget.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grader/grader/internal/analysis/forms"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/forms"
 	"github.com/grader/grader/internal/notation/markup"
 	"github.com/grader/grader/internal/spec"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // This file reads a CYK table that is given cell by cell.

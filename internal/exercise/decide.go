@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/budget"
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/notation/markup"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/budget"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 const decideFormat = "a line for each question, as in “finite: no”"

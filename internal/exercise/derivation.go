@@ -7,12 +7,12 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/notation/markup"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 const (

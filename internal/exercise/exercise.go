@@ -6,8 +6,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // A Kind is one value of the spec's key "kind".

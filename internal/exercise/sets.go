@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/notation/markup"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 const setsFormat = "a line for each set, as in “nullable = {A, B}” or “chain(S) = {S, A}”"

@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/edit"
+	"github.com/grader/grader/internal/analysis/edit"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/notation/markup"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 const wordsFormat = "a line “in: ab, aabb” and a line “out: ba, ε”"

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 var (

@@ -10,9 +10,9 @@ import (
 
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/pushdown"
 	"github.com/grader/grader/internal/formal/turing"
-	"github.com/grader/grader/internal/language"
 )
 
 // A StateDiagram is a machine of any type with its parts spelled out, ready to be printed or drawn.

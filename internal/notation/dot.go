@@ -11,9 +11,9 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 type attributes map[string]string

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // A rightSide parses the tokens of a right side, expanding EBNF into helper nonterminals.

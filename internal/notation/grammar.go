@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // A grammarReader turns sorted rules into a grammar.

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // readJFLAP reads the files of JFLAP 4 to 7, with the meaning that JFLAP gives them.

@@ -8,10 +8,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 type jflapReader struct {

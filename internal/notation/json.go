@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/pushdown"
-	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation/markup"
 )
 

@@ -7,9 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // This file holds what the readers of all types share: names, ε, prose and lists.

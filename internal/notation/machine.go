@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/pushdown"
-	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // A sketch is a machine as some format gives it, before its fields have a meaning.

@@ -14,11 +14,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/pushdown"
-	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // Limits on what is read. Each is far above homework and the grammars of real

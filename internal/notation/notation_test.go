@@ -13,10 +13,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/plain"
+	"github.com/grader/grader/internal/support/diag"
+	"github.com/grader/grader/internal/testkit/plain"
 )
 
 // A sample is a text, with the type asked for and the alphabet in its name: "grammar a b: what it shows".

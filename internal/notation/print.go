@@ -10,8 +10,8 @@ import (
 
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/regex"
-	"github.com/grader/grader/internal/language"
 )
 
 // Print writes an object in the plain form. Read gives the same object back, with or without the alphabet.

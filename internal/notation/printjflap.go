@@ -12,10 +12,10 @@ import (
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/pushdown"
 	"github.com/grader/grader/internal/formal/regex"
 	"github.com/grader/grader/internal/formal/turing"
-	"github.com/grader/grader/internal/language"
 )
 
 type jflapWriter struct {

@@ -4,9 +4,9 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // This file reads a call such as DFA(states={…}, …) of the Python package automata-lib. Nothing is run.

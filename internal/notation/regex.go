@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/regex"
-	"github.com/grader/grader/internal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // This file finds the regex among the lines of an answer.

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/regex"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 var (

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/formal/regex"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // A regexParser is a recursive-descent parser that goes on after an error, so that all are shown at once.

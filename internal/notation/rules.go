@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // This file sorts the lines of a grammar into rules, declarations and the rest.

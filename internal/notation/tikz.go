@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // This file reads a picture that is drawn with the automata library of TikZ.

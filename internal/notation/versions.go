@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/diag"
 	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // This file tells an answer from the working that leads up to it: the given

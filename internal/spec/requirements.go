@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 )
 
 // Wanted names the types of answer that the problem takes, for use in a sentence.

@@ -5,11 +5,11 @@ package spec
 import (
 	"time"
 
-	"github.com/grader/grader/internal/digest"
+	"github.com/grader/grader/internal/analysis/digest"
+	"github.com/grader/grader/internal/analysis/forms"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/forms"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
 )
 

@@ -8,7 +8,7 @@ import (
 	"net/http"
 
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/report"
+	"github.com/grader/grader/internal/render/report"
 )
 
 type checkRequest struct {

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/report"
+	"github.com/grader/grader/internal/render/report"
 	"github.com/grader/grader/internal/spec"
 )
 

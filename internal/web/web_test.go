@@ -21,8 +21,8 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/ballast"
-	"github.com/grader/grader/internal/plain/bank"
+	"github.com/grader/grader/internal/support/ballast"
+	"github.com/grader/grader/internal/testkit/bank"
 )
 
 const testSpec = `id = "hw"

@@ -13,9 +13,9 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 const prime = 1<<61 - 1

@@ -1,10 +1,10 @@
 package inclusion
 
 import (
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Outside returns a shortest word of a grammar that an automaton rejects. Both

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Counterexample returns the first word, by length and then by the alphabet,

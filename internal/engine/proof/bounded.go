@@ -3,12 +3,12 @@ package proof
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/inclusion"
 	"github.com/grader/grader/internal/engine/semilinear"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Bounded decides languages that lie within w1*…wk*, one-letter languages among

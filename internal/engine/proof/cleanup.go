@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // cleanUp returns a grammar for the same nonempty words with no ε-rule, no cycle

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Counting proves that both grammars have the words that one count describes,

@@ -3,8 +3,8 @@ package proof
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A folder undoes what leads to Greibach normal form: substituting for the first

@@ -5,9 +5,9 @@
 package proof
 
 import (
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // An Outcome is what a prover found: a proof, a word that it takes to be in only one language, or neither.

@@ -7,16 +7,16 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grader/grader/internal/budget"
-	"github.com/grader/grader/internal/convert"
-	"github.com/grader/grader/internal/edit"
+	"github.com/grader/grader/internal/analysis/convert"
+	"github.com/grader/grader/internal/analysis/edit"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/engine/proof"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/plain"
-	"github.com/grader/grader/internal/plain/bank"
+	"github.com/grader/grader/internal/support/budget"
+	"github.com/grader/grader/internal/testkit/bank"
+	"github.com/grader/grader/internal/testkit/plain"
 )
 
 var provers = map[string]proof.Prover{"renaming": proof.Renaming, "bounded": proof.Bounded, "counting": proof.Counting, "induction": proof.Induction}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/graph"
+	"github.com/grader/grader/internal/support/graph"
 )
 
 // A search looks for a cyclic proof: a set of goals, each with a step whose

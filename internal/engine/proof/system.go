@@ -3,9 +3,9 @@ package proof
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/graph"
+	"github.com/grader/grader/internal/support/budget"
+	"github.com/grader/grader/internal/support/graph"
 )
 
 // A system holds the nonterminals of both grammars, and helpers made along the way.

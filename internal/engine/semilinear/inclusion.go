@@ -3,10 +3,10 @@ package semilinear
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/inclusion"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Outside returns a vector of smaller that is not in bigger.

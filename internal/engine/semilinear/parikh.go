@@ -3,8 +3,8 @@ package semilinear
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Parikh returns the letter counts of the words of g, whose letters must be below Dimensions.

@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Dimensions bounds the letters that can be counted. The automata for inclusion

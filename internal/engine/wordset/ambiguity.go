@@ -3,9 +3,9 @@ package wordset
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A tally counts derivations up to two: the words that have one or more, and those that have two or more.

@@ -8,8 +8,8 @@ package wordset
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A Set is a node of a Store. All its words have one length, and the operands of a union must share it.

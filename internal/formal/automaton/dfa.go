@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A DFA is complete and deterministic. State 0 is the start, and states are

@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/graph"
+	"github.com/grader/grader/internal/support/budget"
+	"github.com/grader/grader/internal/support/graph"
 )
 
 // A State is an index into Names and Accept.

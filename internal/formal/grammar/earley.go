@@ -3,8 +3,8 @@ package grammar
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A Tree is a parse tree. A nonterminal with no children was rewritten to ε.

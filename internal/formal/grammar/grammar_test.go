@@ -7,13 +7,13 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/engine/wordset"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/language"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/plain"
+	"github.com/grader/grader/internal/support/budget"
+	"github.com/grader/grader/internal/testkit/plain"
 )
 
 func ample() *budget.Budget { return budget.New(1 << 30) }

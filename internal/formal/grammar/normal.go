@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/graph"
+	"github.com/grader/grader/internal/support/graph"
 )
 
 // Unbounded stands for a length with no bound, or one too great to matter.

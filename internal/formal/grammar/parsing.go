@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // EndOfInput is the lookahead after the last letter.

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // recursion describes the sets of mutually recursive nonterminals of a Normal grammar.

@@ -3,8 +3,8 @@ package grammar
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A Search lists the words of a grammar of any type by rewriting sentential forms.

@@ -3,7 +3,7 @@ package grammar
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/graph"
+	"github.com/grader/grader/internal/support/graph"
 )
 
 // Rounds is a set of nonterminals found by iteration: for each nonterminal the

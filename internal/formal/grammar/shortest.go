@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/graph"
+	"github.com/grader/grader/internal/support/graph"
 )
 
 // Shortest holds a shortest word of each nonterminal.

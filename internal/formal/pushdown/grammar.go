@@ -3,10 +3,10 @@ package pushdown
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // Grammar returns a context-free grammar for the language of p, by the triple

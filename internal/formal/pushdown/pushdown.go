@@ -5,9 +5,9 @@ package pushdown
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A Symbol is an index into StackNames.

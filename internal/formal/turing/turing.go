@@ -4,9 +4,9 @@ package turing
 import (
 	"slices"
 
-	"github.com/grader/grader/internal/budget"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A Symbol is an index into TapeNames, or one of the constants.

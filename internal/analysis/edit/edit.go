@@ -1,0 +1,125 @@
+// Package edit lists the small changes that can be made to a description of a
+// language, and searches them for the smallest repair of a wrong answer.
+package edit
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/notation"
+)
+
+// An Edit is one change: of a rule, a symbol, an edge, an accepting state or an operator.
+type Edit struct {
+	Result language.Object
+	// Describe returns the change, for the instructor, and where it is, which is all that a student is told.
+	Describe func() (change, where string)
+}
+
+// Hints widen the rules that may be added to a grammar, which are too many to try them all.
+type Hints struct {
+	Model *grammar.Grammar // its rules are tried under the answer's names; may be nil
+	Words []formal.Word    // tried as whole right sides
+}
+
+// All yields the edits of o that use only the first letters of its alphabet, the likeliest slips first.
+func All(o language.Object, letters int, hints Hints) iter.Seq[Edit] {
+	return func(yield func(Edit) bool) {
+		e := &editor{Object: o, letters: formal.Letter(letters), hints: hints, yield: yield}
+		switch {
+		case o.Grammar != nil:
+			e.grammarEdits()
+		case o.Regex != nil:
+			e.regexEdits()
+		case o.Automaton != nil:
+			e.automatonEdits()
+		case o.PDA != nil:
+			e.pushdownEdits()
+		default:
+			e.turingEdits()
+		}
+	}
+}
+
+type editor struct {
+	language.Object
+	letters formal.Letter
+	hints   Hints
+	yield   func(Edit) bool
+	done    bool // the caller wants no more; loops end early on it
+}
+
+func (e *editor) emit(result language.Object, describe func() (string, string)) {
+	if !e.done {
+		result.Alphabet = e.Alphabet
+		e.done = !e.yield(Edit{result, describe})
+	}
+}
+
+// replaced returns a copy of items with the one at i replaced, or with one added if i is the length.
+func replaced[T any](items []T, i int, with ...T) []T {
+	return slices.Concat(items[:i], with, items[min(i+1, len(items)):])
+}
+
+// sequences yields what one deletion, replacement, insertion or swap of neighbours makes of s.
+func sequences[S ~[]E, E comparable](s S, choices []E) iter.Seq[S] {
+	return func(yield func(S) bool) {
+		for i := range len(s) + 1 {
+			if i < len(s) && !yield(replaced(s, i)) {
+				return
+			}
+			for _, x := range choices {
+				// Inserting x after an x repeats inserting it before.
+				if i < len(s) && x != s[i] && !yield(replaced(s, i, x)) || (i == 0 || s[i-1] != x) && !yield(slices.Concat(s[:i], S{x}, s[i:])) {
+					return
+				}
+			}
+			if i+1 < len(s) && s[i] != s[i+1] && !yield(slices.Concat(s[:i], S{s[i+1], s[i]}, s[i+2:])) {
+				return
+			}
+		}
+	}
+}
+
+// emitMachine yields a machine in which the transition at an index was changed, removed or added.
+func (e *editor) emitMachine(result language.Object, index int) {
+	e.emit(result, func() (string, string) {
+		result.Alphabet = e.Alphabet
+		before, after := notation.Diagram(e.Object), notation.Diagram(result)
+		where := func(a notation.Arrow) string { return "the transitions that leave " + before.Names[a.From] }
+		switch {
+		case len(after.Arrows) > len(before.Arrows):
+			return "add “" + after.Line(after.Arrows[index]) + "”", where(after.Arrows[index])
+		case len(after.Arrows) < len(before.Arrows):
+			return "remove “" + before.Line(before.Arrows[index]) + "”", where(before.Arrows[index])
+		}
+		return fmt.Sprintf("change “%s” to “%s”", before.Line(before.Arrows[index]), after.Line(after.Arrows[index])), where(before.Arrows[index])
+	})
+}
+
+// stateEdits toggles each accepting state, and moves the start and a lone accepting state.
+func (e *editor) stateEdits(accept []bool, start []automaton.State, with func(accept []bool, start []automaton.State) language.Object) {
+	lone := slices.Index(accept, true)
+	if slices.Contains(accept[lone+1:], true) {
+		lone = -1
+	}
+	for q := automaton.State(0); int(q) < len(accept) && !e.done; q++ {
+		name := func() string { return notation.Diagram(e.Object).Names[q] }
+		e.emit(with(replaced(accept, int(q), !accept[q]), start), func() (string, string) {
+			return "make " + name() + map[bool]string{true: " not"}[accept[q]] + " accepting", "which states accept"
+		})
+		if lone >= 0 && !accept[q] {
+			e.emit(with(replaced(make([]bool, len(accept)), int(q), true), start), func() (string, string) {
+				return "make " + name() + " the accepting state", "which states accept"
+			})
+		}
+		if len(start) > 1 || start[0] != q {
+			e.emit(with(accept, []automaton.State{q}), func() (string, string) { return "start in " + name(), "the start state" })
+		}
+	}
+}

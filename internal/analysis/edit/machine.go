@@ -1,0 +1,189 @@
+package edit
+
+import (
+	"slices"
+
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/formal/pushdown"
+	"github.com/grader/grader/internal/formal/turing"
+)
+
+// each calls f for 0, 1… below n, until the caller of All has had enough.
+func each[T ~int | ~int32](e *editor, n T, f func(T)) {
+	for i := T(0); i < n && !e.done; i++ {
+		f(i)
+	}
+}
+
+func (e *editor) automatonEdits() {
+	a := e.Automaton
+	states := automaton.State(len(a.Names))
+	e.stateEdits(a.Accept, a.Start, func(accept []bool, start []automaton.State) language.Object {
+		out := *a
+		out.Accept, out.Start = accept, start
+		return language.Object{Automaton: &out}
+	})
+	set := func(i int, with ...automaton.Edge) {
+		if out := *a; len(with) == 0 || i == len(a.Edges) || with[0] != a.Edges[i] {
+			out.Edges = replaced(a.Edges, i, with...)
+			e.emitMachine(language.Object{Automaton: &out}, i)
+		}
+	}
+	each(e, len(a.Edges), func(i int) {
+		old := a.Edges[i]
+		each(e, states, func(to automaton.State) {
+			set(i, automaton.Edge{From: old.From, Letter: old.Letter, To: to, Line: old.Line})
+		})
+		each(e, e.letters+1, func(l formal.Letter) {
+			set(i, automaton.Edge{From: old.From, Letter: l - 1, To: old.To, Line: old.Line})
+		})
+		set(i)
+		set(i, automaton.Edge{From: old.To, Letter: old.Letter, To: old.From, Line: old.Line})
+	})
+	// A forgotten edge most likely left a gap, and filling one keeps a DFA deterministic.
+	taken := map[automaton.Edge]bool{}
+	for _, edge := range a.Edges {
+		taken[automaton.Edge{From: edge.From, Letter: edge.Letter}] = true
+	}
+	for _, gaps := range []bool{true, false} {
+		each(e, e.letters+1, func(l formal.Letter) {
+			if l == e.letters {
+				l = automaton.Epsilon
+			}
+			each(e, states, func(from automaton.State) {
+				if gaps == (l != automaton.Epsilon && !taken[automaton.Edge{From: from, Letter: l}]) {
+					each(e, states, func(to automaton.State) { set(len(a.Edges), automaton.Edge{From: from, Letter: l, To: to}) })
+				}
+			})
+		})
+	}
+}
+
+// checkBottom mends the one slip that takes a new state: accepting with symbols left on the stack.
+func (e *editor) checkBottom() {
+	p := e.PDA
+	if p.AcceptBy != pushdown.ByFinalState || len(p.Initial) != 1 {
+		return
+	}
+	out, final := *p, automaton.State(len(p.Names))
+	out.Names, out.Accept, out.Layout = append(slices.Clip(p.Names), ""), append(make([]bool, final), true), nil
+	for q, accepts := range p.Accept {
+		if accepts {
+			out.Moves = append(slices.Clip(out.Moves), pushdown.Move{From: automaton.State(q), To: final, Pop: p.Initial, Push: p.Initial})
+		}
+	}
+	e.emit(language.Object{PDA: &out}, func() (string, string) {
+		return "accept in a new state, reached only with " + p.StackNames[p.Initial[0]] + " on top", "what can be on the stack when it accepts"
+	})
+}
+
+func (e *editor) pushdownEdits() {
+	p := e.PDA
+	states := automaton.State(len(p.Names))
+	e.stateEdits(p.Accept, []automaton.State{p.Start}, func(accept []bool, start []automaton.State) language.Object {
+		out := *p
+		out.Accept, out.Start = accept, start[0]
+		return language.Object{PDA: &out}
+	})
+	e.checkBottom()
+	set := func(i int, with ...pushdown.Move) {
+		out := *p
+		out.Moves = replaced(p.Moves, i, with...)
+		e.emitMachine(language.Object{PDA: &out}, i)
+	}
+	var symbols []pushdown.Symbol
+	pops, reads := []pushdown.Stack{nil}, []formal.Word{nil}
+	for x := range pushdown.Symbol(len(p.StackNames)) {
+		symbols, pops = append(symbols, x), append(pops, pushdown.Stack{x})
+	}
+	for l := range e.letters {
+		reads = append(reads, formal.Word{l})
+	}
+	each(e, len(p.Moves), func(i int) {
+		change := func(differs bool, apply func(*pushdown.Move)) {
+			if m := p.Moves[i]; differs && !e.done {
+				apply(&m)
+				set(i, m)
+			}
+		}
+		old := p.Moves[i]
+		set(i)
+		each(e, states, func(q automaton.State) { change(q != old.To, func(m *pushdown.Move) { m.To = q }) })
+		for _, read := range reads {
+			change(!slices.Equal(read, old.Read), func(m *pushdown.Move) { m.Read = read })
+		}
+		for _, pop := range pops {
+			change(!slices.Equal(pop, old.Pop), func(m *pushdown.Move) { m.Pop = pop })
+		}
+		for push := range sequences(old.Push, symbols) {
+			if change(true, func(m *pushdown.Move) { m.Push = push }); e.done {
+				return
+			}
+		}
+	})
+	// A forgotten move pops, keeps the top, or pushes one symbol on it.
+	each(e, 2+len(symbols), func(variant int) {
+		each(e, states*states, func(pair automaton.State) {
+			each(e, len(reads)*len(pops), func(k int) {
+				m := pushdown.Move{From: pair / states, To: pair % states, Read: reads[k/len(pops)], Pop: pops[k%len(pops)]}
+				if variant > 0 {
+					m.Push = slices.Concat(pops[variant-1], m.Pop)
+				}
+				set(len(p.Moves), m)
+			})
+		})
+	})
+}
+
+func (e *editor) turingEdits() {
+	m := e.Machine
+	states, symbols := automaton.State(len(m.Names)), turing.Symbol(len(m.TapeNames))
+	e.stateEdits(m.Accept, []automaton.State{m.Start}, func(accept []bool, start []automaton.State) language.Object {
+		out := *m
+		out.Accept, out.Start = accept, start[0]
+		return language.Object{Machine: &out}
+	})
+	set := func(i int, with ...turing.Move) {
+		out := *m
+		out.Moves = replaced(m.Moves, i, with...)
+		e.emitMachine(language.Object{Machine: &out}, i)
+	}
+	heads := []turing.Direction{turing.Right, turing.Left, turing.Stay}
+	each(e, len(m.Moves), func(i int) {
+		old := m.Moves[i]
+		set(i)
+		each(e, states, func(q automaton.State) {
+			if move := old; q != old.To {
+				move.To = q
+				set(i, move)
+			}
+		})
+		for tape, was := range old.Actions {
+			act := func(a turing.Action) {
+				if move := old; a != was {
+					move.Actions = replaced(old.Actions, tape, a)
+					set(i, move)
+				}
+			}
+			each(e, symbols, func(s turing.Symbol) {
+				act(turing.Action{Read: s, Write: was.Write, Head: was.Head})
+				act(turing.Action{Read: was.Read, Except: was.Except, Write: s, Head: was.Head})
+			})
+			for _, head := range heads {
+				act(turing.Action{Read: was.Read, Except: was.Except, Write: was.Write, Head: head})
+			}
+		}
+	})
+	// A forgotten move of a one-tape machine mostly passes over a symbol.
+	each(e, states*states, func(pair automaton.State) {
+		each(e, symbols, func(s turing.Symbol) {
+			for _, head := range heads[:2] {
+				if m.Tapes == 1 {
+					set(len(m.Moves), turing.Move{From: pair / states, To: pair % states, Actions: []turing.Action{{Read: s, Write: s, Head: head}}})
+				}
+			}
+		})
+	})
+}

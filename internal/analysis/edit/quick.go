@@ -1,0 +1,174 @@
+package edit
+
+import (
+	"math/bits"
+
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/formal/regex"
+	"github.com/grader/grader/internal/support/budget"
+)
+
+// This file tests short words on a description as it stands, with no preparation,
+// because most edited descriptions are thrown away after one word. A set of
+// positions in the word is one machine word.
+
+// MaxExample is the longest word that an Example can hold.
+const MaxExample = 63
+
+// An Example is a word with its right verdict.
+type Example struct {
+	Word   formal.Word
+	Member bool
+	at     []uint64 // by letter, the positions at which it stands
+}
+
+// NewExample takes a word of at most MaxExample letters.
+func NewExample(w formal.Word, member bool) Example {
+	x := Example{Word: w, Member: member}
+	for i, l := range w {
+		x.at = append(x.at, make([]uint64, max(0, int(l)+1-len(x.at)))...)
+		x.at[l] |= 1 << i
+	}
+	return x
+}
+
+func (x *Example) read(l formal.Letter, from uint64) uint64 {
+	if int(l) >= len(x.at) {
+		return 0
+	}
+	return from & x.at[l] << 1
+}
+
+// A Tester runs examples. It keeps a table between them, so it belongs to one goroutine.
+type Tester struct {
+	Work  *budget.Budget
+	table []uint64
+	known *grammar.Grammar // the last that was found context-free
+}
+
+// searchSteps is the budget for one word on a description that needs a search.
+const searchSteps = 3000
+
+// Passes reports whether o gives the example its verdict. A search that is cut off counts as a rejection.
+func (t *Tester) Passes(o language.Object, x *Example) bool {
+	var accepted bool
+	switch {
+	case o.Regex != nil:
+		accepted = t.matches(o.Regex, x, 1)>>len(x.Word)&1 == 1
+	case o.Automaton != nil:
+		accepted = t.runs(o.Automaton, x)
+	case o.PDA != nil:
+		_, outcome := o.PDA.Run(x.Word, t.Work.Part(searchSteps))
+		accepted = outcome == formal.Accepted
+	case o.Machine != nil:
+		t.Work.Spend(20 + 4*len(o.Machine.Moves))
+		accepted = o.Machine.Runner(o.Alphabet).Accepts(x.Word, t.Work.Part(searchSteps)) == formal.Accepted
+	case o.Grammar == t.known || o.Grammar.ContextFree():
+		t.known = o.Grammar
+		accepted = t.derives(o.Grammar, x)
+	default:
+		t.Work.Spend(10 * len(o.Grammar.Rules))
+		accepted = o.Grammar.NewSearch().Accepts(x.Word, t.Work.Part(10*searchSteps)) == formal.Accepted
+	}
+	return accepted == x.Member
+}
+
+func (t *Tester) cleared(size int) []uint64 {
+	if cap(t.table) < size {
+		t.table = make([]uint64, 2*size)
+	}
+	clear(t.table[:size])
+	t.Work.Spend(1 + size/32)
+	return t.table[:size]
+}
+
+// matches returns the positions at which a match of r that begins at one of from can end.
+func (t *Tester) matches(r *regex.Regex, x *Example, from uint64) uint64 {
+	if from == 0 {
+		return 0
+	}
+	var ends uint64
+	switch r.Op {
+	case regex.Nothing:
+	case regex.Epsilon:
+		return from
+	case regex.Literal:
+		return x.read(r.Letter, from)
+	case regex.Union, regex.Optional:
+		for _, p := range r.Parts {
+			ends |= t.matches(p, x, from)
+		}
+	case regex.Concat:
+		ends = from
+		for _, p := range r.Parts {
+			ends = t.matches(p, x, ends)
+		}
+	case regex.Star, regex.Plus:
+		for fresh := from; fresh != 0 && t.Work.Spend(1+r.Size()/8); ends |= fresh {
+			fresh = t.matches(r.Parts[0], x, fresh) &^ ends
+		}
+	}
+	if r.Op == regex.Star || r.Op == regex.Optional {
+		ends |= from
+	}
+	return ends
+}
+
+// runs finds, for each state, the positions at which it can be reached.
+func (t *Tester) runs(a *automaton.NFA, x *Example) bool {
+	reached := t.cleared(len(a.Names))
+	for _, q := range a.Start {
+		reached[q] = 1
+	}
+	for changed := true; changed && t.Work.Spend(1+len(a.Edges)/16); {
+		changed = false
+		for _, e := range a.Edges {
+			next := reached[e.From]
+			if e.Letter != automaton.Epsilon {
+				next = x.read(e.Letter, next)
+			}
+			changed = changed || next&^reached[e.To] != 0
+			reached[e.To] |= next
+		}
+	}
+	for q, accepts := range a.Accept {
+		if accepts && reached[q]>>len(x.Word)&1 == 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// derives finds, for each start position and nonterminal, the positions at which a word of it can end.
+func (t *Tester) derives(g *grammar.Grammar, x *Example) bool {
+	n, count := len(x.Word), len(g.Names)
+	ends := t.cleared((n + 1) * count)
+	for start := n; start >= 0; start-- {
+		for changed := true; changed; {
+			changed = false
+			steps := 0
+			for i := range g.Rules {
+				r := &g.Rules[i]
+				at := uint64(1) << start
+				for k := 0; k < len(r.Right) && at != 0; k++ {
+					s, from := r.Right[k], at
+					if steps++; s.IsTerminal() {
+						at = x.read(s.Letter(), from)
+						continue
+					}
+					for at = 0; from != 0; from &= from - 1 {
+						at |= ends[bits.TrailingZeros64(from)*count+int(s)]
+					}
+				}
+				cell := &ends[start*count+int(r.Left[0])]
+				changed = changed || at&^*cell != 0
+				*cell |= at
+			}
+			changed = t.Work.Spend(1+steps/12) && changed
+		}
+	}
+	return ends[g.Start]>>n&1 == 1
+}

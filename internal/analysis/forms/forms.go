@@ -1,0 +1,99 @@
+// Package forms checks the forms that a problem can require of an answer.
+// A new form is a new row of All.
+package forms
+
+import (
+	"slices"
+
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
+)
+
+// A Form is one value of the spec's key "require".
+type Form struct {
+	Name  string
+	Types []language.Type // of the answers that it applies to
+	check func(*engine.Language) Finding
+}
+
+// A Finding is the outcome of a check. The form holds if there are no faults.
+type Finding struct {
+	Faults []Fault
+	// Unproved says how far the check went, if it found no fault but is no proof.
+	Unproved string
+	// Doubt says why a person should look, or is "".
+	Doubt string
+	// Trees are two parse trees of Word, if ambiguity is the fault.
+	Word  formal.Word
+	Trees []*grammar.Tree
+}
+
+// A Fault is one place where the form is broken.
+type Fault struct {
+	Line    int
+	Message string
+}
+
+func fault(line int, message string) Finding { return Finding{Faults: []Fault{{line, message}}} }
+
+var (
+	grammars = []language.Type{language.Grammar}
+	finite   = []language.Type{language.DFA, language.NFA}
+	machines = []language.Type{language.DFA, language.NFA, language.PDA, language.Turing}
+)
+
+// checkSteps is the budget of a check that is not linear.
+const checkSteps = 2_000_000
+
+// All lists the forms.
+var All = []Form{
+	{"regular", grammars, regular},
+	{"right-linear", grammars, eachRule(rightLinear)},
+	{"left-linear", grammars, eachRule(leftLinear)},
+	{"linear", grammars, eachRule(linear)},
+	{"regular-nf", grammars, eachRule(regularNormal)},
+	{"context-free", grammars, contextFree},
+	{"epsilon-free", grammars, eachRule(epsilonFree)},
+	{"chain-free", grammars, eachRule(chainFree)},
+	{"reduced", grammars, ifContextFree(reduced)},
+	{"cnf", grammars, eachRule(chomsky)},
+	{"gnf", grammars, eachRule(greibach)},
+	{"ll1", grammars, ifContextFree(ll1)},
+	{"unambiguous", grammars, ifContextFree(unambiguous)},
+	{"non-self-embedding", grammars, ifContextFree(nonSelfEmbedding)},
+	{"noncontracting", grammars, eachRule(noncontracting)},
+	{"context-sensitive", grammars, eachRule(contextSensitive)},
+	{"kuroda", grammars, eachRule(kuroda)},
+	{"type0-nf", grammars, eachRule(typeZeroNormal)},
+	{"deterministic", machines, deterministic},
+	{"complete", finite, complete},
+	{"minimal", finite, minimal},
+}
+
+// Named returns the form of that name.
+func Named(name string) (Form, bool) {
+	i := slices.IndexFunc(All, func(f Form) bool { return f.Name == name })
+	if i < 0 {
+		return Form{}, false
+	}
+	return All[i], true
+}
+
+// Applies reports whether the form says anything about a type of answer.
+func (f Form) Applies(t language.Type) bool { return slices.Contains(f.Types, t) }
+
+// Check holds a description against the form. One of another type passes.
+func (f Form) Check(l *engine.Language) Finding {
+	if !f.Applies(l.Type()) {
+		return Finding{}
+	}
+	return f.check(l)
+}
+
+// Holds reports whether a description is of a type that the named form applies to, and shows no fault.
+func Holds(name string, l *engine.Language) bool {
+	f, ok := Named(name)
+	return ok && f.Applies(l.Type()) && len(f.check(l).Faults) == 0
+}

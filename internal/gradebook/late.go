@@ -1,0 +1,65 @@
+package gradebook
+
+import (
+	"slices"
+	"time"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/store"
+)
+
+// daysLate counts started periods of 24 hours, so daylight saving plays no part. The grace forgives or it does not; it moves nothing.
+func daysLate(submitted, due time.Time, grace time.Duration) int {
+	const day = 24 * time.Hour
+	late := submitted.Sub(due)
+	if submitted.IsZero() || late <= grace {
+		return 0
+	}
+	return int((late-1)/day) + 1
+}
+
+// whole is all of the points, in hundredths of a percent.
+const whole = 100 * 100
+
+// forfeit returns the share of the points that work so many days late loses.
+func forfeit(late *spec.Late, days int) assignments.Points {
+	if late.MaxDays >= 0 && days > late.MaxDays {
+		return whole
+	}
+	return assignments.Points(min(whole, late.PercentPerDay*int64(days)))
+}
+
+func (r *Row) applyDeadline(a *spec.Assignment, attempt *store.Attempt) {
+	r.Submitted, r.Due = attempt.Time(), a.Due
+	var until time.Time
+	if n := len(r.Extensions); n > 0 {
+		until = r.Extensions[n-1].Until
+	}
+	// The class's deadline may have moved past an extension since.
+	if until.After(r.Due) {
+		r.Due = until
+	}
+	switch {
+	case !attempt.MarkedLate || !until.IsZero():
+	case r.Submitted.IsZero():
+		r.Reasons = append(r.Reasons, "The platform marks this as late but does not say how late. Give the time with “grade --times”, or excuse it with “extend”.")
+	case !r.Submitted.After(a.Due):
+		r.Reasons = append(r.Reasons, "The platform marks this as late, but the time given for it is not. That may be the time of an earlier attempt.")
+	}
+	if r.Due.IsZero() || !r.HandedIn {
+		return
+	}
+	late := a.Late
+	if late == nil {
+		late = &spec.Late{MaxDays: -1}
+	}
+	r.DaysLate = daysLate(r.Submitted, r.Due, late.Grace)
+	lost := forfeit(late, r.DaysLate)
+	r.Penalty = r.Earned * lost / whole
+	if slices.ContainsFunc(r.Attempts, func(other store.Attempt) bool {
+		return other.Digest != noAttempt.Digest && !other.Time().IsZero() && forfeit(late, daysLate(other.Time(), r.Due, late.Grace)) < lost
+	}) {
+		r.Reasons = append(r.Reasons, "The last attempt is late and counts, but an earlier one was on time or less late. “extend” waives the penalty.")
+	}
+}

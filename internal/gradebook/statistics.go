@@ -1,0 +1,90 @@
+package gradebook
+
+import (
+	"slices"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/checker"
+)
+
+// Statistics sum up a class, row by row.
+type Statistics struct {
+	Problems []ProblemStatistics
+	Totals   []assignments.Points
+	Max      assignments.Points
+	// ToReview counts students, and Timeless those with work but no time of submission.
+	ToReview, Late, Timeless int
+}
+
+// ProblemStatistics count the verdicts for one problem.
+type ProblemStatistics struct {
+	assignments.Problem
+	Correct, Agrees, Wrong, Unread, Missing, ToReview int
+	sum                                               assignments.Points
+}
+
+// NewStatistics starts with no rows.
+func NewStatistics(a *assignments.Assignment) Statistics {
+	s := Statistics{Max: MaxPoints(a)}
+	for _, p := range a.Problems {
+		s.Problems = append(s.Problems, ProblemStatistics{Problem: p})
+	}
+	return s
+}
+
+func count(n *int, holds bool) {
+	if holds {
+		*n++
+	}
+}
+
+// Add counts one student.
+func (s *Statistics) Add(row Row) {
+	s.Totals = append(s.Totals, row.Total)
+	count(&s.ToReview, row.NeedsReview())
+	count(&s.Late, row.DaysLate > 0)
+	count(&s.Timeless, row.HandedIn && row.Submitted.IsZero())
+	for i, e := range row.Entries {
+		p, verdict := &s.Problems[i], e.Grade.Verdict
+		p.sum += e.Points
+		count(&p.Correct, verdict == checker.Correct)
+		count(&p.Agrees, verdict == checker.Agrees)
+		count(&p.Wrong, verdict == checker.Wrong)
+		count(&p.Unread, verdict == checker.Invalid || verdict == checker.Undecided)
+		count(&p.Missing, verdict == checker.Missing)
+		count(&p.ToReview, e.NeedsReview())
+	}
+}
+
+// Mean returns the mean total.
+func (s *Statistics) Mean() (sum assignments.Points) {
+	for _, total := range s.Totals {
+		sum += total
+	}
+	return mean(sum, len(s.Totals))
+}
+
+func mean(sum assignments.Points, n int) assignments.Points {
+	return (sum + assignments.Points(n/2)) / assignments.Points(max(1, n))
+}
+
+// Median returns the median total.
+func (s *Statistics) Median() assignments.Points {
+	if len(s.Totals) == 0 {
+		return 0
+	}
+	sorted := slices.Sorted(slices.Values(s.Totals))
+	return mean(sorted[(len(sorted)-1)/2]+sorted[len(sorted)/2], 2)
+}
+
+func (p ProblemStatistics) students() int {
+	return p.Correct + p.Agrees + p.Wrong + p.Unread + p.Missing
+}
+
+// Mean returns the mean points.
+func (p ProblemStatistics) Mean() assignments.Points { return mean(p.sum, p.students()) }
+
+// SuccessRate returns the percentage of students whose answer passed.
+func (p ProblemStatistics) SuccessRate() int {
+	return 100 * (p.Correct + p.Agrees) / max(1, p.students())
+}

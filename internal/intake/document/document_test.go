@@ -1,0 +1,87 @@
+package document_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/grader/grader/internal/intake/document"
+)
+
+func encoded(t testing.TB, e encoding.Encoding, text string) string {
+	t.Helper()
+	out, err := e.NewEncoder().String(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out
+}
+
+func docx(t testing.TB, body string) string {
+	t.Helper()
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	w, _ := archive.Create("word/document.xml")
+	if _, err := w.Write([]byte(`<w:document xmlns:w="w" xmlns:m="m"><w:body>` + body + `</w:body></w:document>`)); err != nil || archive.Close() != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func files(t testing.TB) map[string]string {
+	const rule = "S -> aSb | ε"
+	return map[string]string{
+		"\ufeffS -> a\r\nS -> b\rS -> c\x1a":                                     "S -> a\nS -> b\nS -> c",
+		encoded(t, unicode.UTF16(unicode.BigEndian, unicode.UseBOM), rule):       rule,
+		encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), rule): rule,
+		encoded(t, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), rule):          rule,
+		encoded(t, charmap.Windows1253, rule):                                    rule,
+		encoded(t, charmap.Windows1252, "Lösung på: S –> a"):                     "Lösung på: S –> a",
+		encoded(t, japanese.ShiftJIS, "S → aSb | ε"):                             "S → aSb | ε",
+
+		"<div>S<sub>1</sub> &rarr; a<sup>*</sup></div><table><tr><td><p>q</p></td><td>a</td></tr></table>": "S_{1} → a^{*}\n|  q  | a |",
+		"<p> ::= a <p> | b": "<p> ::= a <p> | b",
+
+		`{\rtf1\ansi\ansicpg1252{\fonttbl\f0\fswiss\fcharset0 Helvetica;}{\*\expandedcolortbl;;}\f0\fs24 S \uc0\u8594  aSb\` + "\n" + `S \'96> \u949 }`: "S → aSb\nS –> ε",
+
+		docx(t, `<w:p><w:r><w:t>S</w:t></w:r><w:r><w:rPr><w:vertAlign w:val="subscript"/></w:rPr><w:t>1</w:t></w:r><w:r><w:sym w:char="F0E0"/><w:t>a</w:t></w:r>`+
+			`<w:del><w:r><w:t>b</w:t></w:r></w:del></w:p><w:p><m:sSup><m:e><m:d><m:e><m:r><m:t>a+b</m:t></m:r></m:e></m:d></m:e><m:sup><m:r><m:t>*</m:t></m:r></m:sup></m:sSup></w:p>`): "S_{1}\uf0e0a\n(a+b)^{*}",
+	}
+}
+
+func TestText(t *testing.T) {
+	for data, want := range files(t) {
+		if got, notes := document.Text([]byte(data)); strings.TrimSpace(got) != want || notes.Failed() {
+			t.Errorf("%q: got %q, %v; want %q", data, got, notes, want)
+		}
+	}
+}
+
+func TestRefusalsNameTheFormat(t *testing.T) {
+	for data, want := range map[string]string{
+		"%PDF-1.4": "PDF", "\xff\xd8\xff\xe0": "photo", "\x00\x00\x00\x18ftypheic....": "photo", "PK\x03\x04cut off": "damaged", "\x7fELF\x02\x01\x00\x00\x00>": "binary",
+	} {
+		if _, notes := document.Text([]byte(data)); !notes.Failed() || !strings.Contains(notes[0].Message, want) || notes[0].Mend == "" {
+			t.Errorf("%q: %v", data, notes)
+		}
+	}
+}
+
+func FuzzText(f *testing.F) {
+	for data := range files(f) {
+		f.Add([]byte(data))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if text, _ := document.Text(data); !utf8.ValidString(text) {
+			t.Fatalf("%q", text)
+		}
+	})
+}

@@ -1,0 +1,133 @@
+package document
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf16"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/grader/grader/internal/support/diag"
+)
+
+// rtfToken matches a control word with its number, an escaped byte, a control symbol, a brace or plain text.
+var rtfToken = regexp.MustCompile(`(?s)^(?:\\([a-zA-Z]+)(-?\d+)? ?|\\'([0-9a-fA-F]{2})|\\(.)|[{}]|[^\\{}]+)`)
+
+// rtfState is what a group inherits and what its end restores.
+type rtfState struct {
+	hidden, struck bool
+	mark           string // of the script
+	font           int
+	fallback       int // how many characters follow each \u for older readers
+}
+
+// rtfCharsets gives the code page of a font's character set.
+var rtfCharsets = map[int]encoding.Encoding{
+	77: charmap.Macintosh, 161: charmap.Windows1253, 204: charmap.Windows1251, 238: charmap.Windows1250,
+}
+
+const rtfSymbolCharset = 2
+
+var rtfCharacters = map[string]string{
+	"par": "\n", "line": "\n", "row": "\n", "cell": " | ", "tab": "\t", "emdash": "—", "endash": "–", "bullet": "•",
+	"lquote": "‘", "rquote": "’", "ldblquote": "“", "rdblquote": "”",
+	"\n": "\n", "\r": "\n", "~": " ", "_": "-", "\\": "\\", "{": "{", "}": "}",
+}
+
+type rtfReader struct {
+	rtfState
+	outer    []rtfState
+	page     encoding.Encoding
+	charsets map[int]int // by font
+	skip     int         // fallback characters still to drop
+	units    []uint16
+	notes    diag.List
+}
+
+// rtf returns the text of an RTF file as TextEdit and WordPad save it.
+func rtf(data []byte) (string, diag.List) {
+	r := rtfReader{rtfState: rtfState{fallback: 1}, page: charmap.Windows1252, charsets: map[int]int{}}
+	for rest := string(data); ; {
+		m := rtfToken.FindStringSubmatch(rest)
+		if m == nil {
+			break
+		}
+		rest = rest[len(m[0]):]
+		switch {
+		case m[0] == "{":
+			r.outer = append(r.outer, r.rtfState)
+		case m[0] == "}" && len(r.outer) > 0:
+			r.rtfState, r.outer, r.skip = r.outer[len(r.outer)-1], r.outer[:len(r.outer)-1], 0
+		case m[3] != "":
+			b, _ := strconv.ParseUint(m[3], 16, 8)
+			r.bytes([]byte{byte(b)})
+		case m[1]+m[4] != "":
+			r.control(m[1]+m[4], m[2])
+		case !r.hidden:
+			r.bytes([]byte(strings.NewReplacer("\r", "", "\n", "").Replace(m[0])))
+		}
+	}
+	text, _ := Decode([]byte(string(utf16.Decode(r.units))))
+	return text, r.notes
+}
+
+func (r *rtfReader) write(text string) {
+	if !r.hidden && !r.struck {
+		r.units = append(r.units, utf16.Encode([]rune(text))...)
+	}
+}
+
+func (r *rtfReader) bytes(text []byte) {
+	dropped := min(r.skip, len(text))
+	text, r.skip = text[dropped:], r.skip-dropped
+	if r.charsets[r.font] == rtfSymbolCharset {
+		for _, b := range text {
+			r.write(string(0xf000 + rune(b)))
+		}
+		return
+	}
+	page, ok := rtfCharsets[r.charsets[r.font]]
+	if !ok {
+		page = r.page
+	}
+	r.write(script(r.mark, decode(page, text)))
+}
+
+func (r *rtfReader) control(word, argument string) {
+	number, _ := strconv.Atoi(argument)
+	switch word {
+	case "*", "fonttbl", "colortbl", "stylesheet", "info", "header", "footer", "listtext", "pntext":
+		r.hidden = true
+	case "pict", "object", "NeXTGraphic":
+		r.hidden, r.notes = true, diag.List{pictureNote()}
+	case "ansicpg":
+		if page, err := htmlindex.Get("windows-" + argument); err == nil {
+			r.page = page
+		}
+	case "f":
+		r.font = number
+	case "fcharset":
+		r.charsets[r.font] = number
+	case "uc":
+		r.fallback = max(0, number)
+	case "u":
+		if r.skip = r.fallback; !r.hidden && !r.struck {
+			r.units = append(r.units, uint16(number))
+		}
+	case "sub":
+		r.mark = "_"
+	case "super":
+		r.mark = "^"
+	case "nosupersub":
+		r.mark = ""
+	case "plain":
+		r.mark, r.struck = "", false
+	case "strike", "striked":
+		r.struck = argument != "0"
+	default:
+		r.write(rtfCharacters[word])
+	}
+}

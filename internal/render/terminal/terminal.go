@@ -1,0 +1,180 @@
+// Package terminal renders results as text, with colour or without.
+package terminal
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/intake/document"
+)
+
+// A Printer writes lines. It keeps the first error, so that callers check once.
+type Printer struct {
+	Out    io.Writer
+	Colour bool
+	Width  int // at which sentences wrap; 0 for never
+	Err    error
+}
+
+// A Style is an ANSI rendition.
+type Style string
+
+// The styles.
+const (
+	Plain  Style = ""
+	Bold   Style = "1"
+	Faint  Style = "2"
+	Red    Style = "31"
+	Green  Style = "32"
+	Yellow Style = "33"
+)
+
+// StyleOf returns the colour of a verdict.
+func StyleOf(v checker.Verdict) Style {
+	switch {
+	case v.Passes():
+		return Green
+	case v == checker.Wrong:
+		return Red
+	}
+	return Yellow
+}
+
+// Safe replaces the control characters with which a student's text could drive a terminal.
+func Safe(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\n' && r != '\t' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
+			return utf8.RuneError
+		}
+		return r
+	}, text)
+}
+
+// A Piece is text in one style.
+type Piece struct {
+	Style Style
+	Text  string
+}
+
+// Pieces writes one line.
+func (p *Printer) Pieces(pieces ...Piece) {
+	var line strings.Builder
+	for _, piece := range pieces {
+		if p.Colour && piece.Style != Plain {
+			line.WriteString("\x1b[" + string(piece.Style) + "m" + Safe(piece.Text) + "\x1b[0m")
+		} else {
+			line.WriteString(Safe(piece.Text))
+		}
+	}
+	p.Write([]byte(line.String() + "\n"))
+}
+
+// Write writes bytes as they are.
+func (p *Printer) Write(data []byte) {
+	if p.Err == nil {
+		_, p.Err = p.Out.Write(data)
+	}
+}
+
+// Line writes one plain line.
+func (p *Printer) Line(text string) { p.Pieces(Piece{Plain, text}) }
+
+// Block writes each line of a text after a margin.
+func (p *Printer) Block(margin, text string) {
+	for line := range strings.Lines(text) {
+		p.Line(strings.TrimRight(margin+line, " \n"))
+	}
+}
+
+// Item writes a sentence after a label, wrapped under itself.
+func (p *Printer) Item(style Style, label, text string) {
+	margin := strings.Repeat(" ", utf8.RuneCountInString(label))
+	for _, line := range wrap(text, p.Width-len(margin)) {
+		p.Pieces(Piece{style, label}, Piece{Plain, line})
+		label, style = margin, Plain
+	}
+}
+
+func wrap(text string, width int) []string {
+	if width < 20 {
+		return []string{text}
+	}
+	lines := []string{""}
+	for word := range strings.FieldsSeq(text) {
+		if last := &lines[len(lines)-1]; *last == "" {
+			*last = word
+		} else if utf8.RuneCountInString(*last+word) < width {
+			*last += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// Word shows a word of a result: ε is visible, and a very long word is cut.
+func Word(word string) string {
+	const limit = 200
+	if runes := []rune(word); len(runes) > limit {
+		return fmt.Sprintf("%s… (%d characters)", string(runes[:limit]), len(runes))
+	}
+	return cmp.Or(word, "ε")
+}
+
+// Words shows a list of words.
+func Words(words []string) string {
+	all := make([]string, len(words))
+	for i, w := range words {
+		all[i] = Word(w)
+	}
+	return strings.Join(all, ", ")
+}
+
+// Count shortens a number of many digits.
+func Count(digits string) string {
+	if len(digits) <= 9 {
+		return digits
+	}
+	return fmt.Sprintf("%c.%ce%d", digits[0], digits[1], len(digits)-1)
+}
+
+// Caret returns the part of a diagnostic's line around its column, with a mark under that; or "".
+func Caret(d checker.Diagnostic) string {
+	const reach = 60
+	line := []rune(strings.ReplaceAll(d.Source, "\t", " "))
+	at := min(max(d.Column-1, 0), len(line))
+	from := max(0, at-reach)
+	text := string(line[from:min(len(line), at+reach)])
+	if d.Column == 0 || d.Severity == "note" || text == "" {
+		return text
+	}
+	return text + "\n" + strings.Repeat(" ", at-from) + "^"
+}
+
+// Excerpt returns the first lines of an answer file as text, or "" if it is not text or is a program's XML.
+func Excerpt(answer []byte, lines int) string {
+	text, _ := document.Text(answer)
+	if strings.Contains(text, "<structure") {
+		return ""
+	}
+	return FirstLines(text, lines)
+}
+
+// FirstLines cuts a text that is too long or too wide to show.
+func FirstLines(text string, lines int) string {
+	all := strings.Split(strings.Trim(text, "\n"), "\n")
+	if len(all) > lines {
+		all = append(all[:lines], fmt.Sprintf("… and %d more lines", len(all)-lines))
+	}
+	for i, line := range all {
+		if runes := []rune(line); len(runes) > 1000 {
+			all[i] = string(runes[:1000]) + "…"
+		}
+	}
+	return strings.Join(all, "\n")
+}

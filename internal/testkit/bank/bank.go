@@ -1,0 +1,85 @@
+// Package bank loads the example bank for tests and benchmarks.
+package bank
+
+import (
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/intake/lms"
+	"github.com/grader/grader/internal/intake/submission"
+	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/spec"
+)
+
+// A Problem is one problem of an example assignment with its sample answers.
+type Problem struct {
+	assignments.Problem
+	Assignment   *assignments.Assignment
+	Right, Wrong []Answer
+}
+
+// An Answer is one sample student's.
+type Answer struct {
+	Student string
+	Text    []byte
+}
+
+// Load returns the problems of examples/bank.
+func Load(t testing.TB) []Problem { return LoadFrom(t, "bank") }
+
+// LoadFrom returns the problems of the assignments in a folder of examples. A student whose id begins with "right" has only right answers.
+func LoadFrom(t testing.TB, folder string) []Problem {
+	t.Helper()
+	_, here, _, _ := runtime.Caller(0)
+	specs, _ := filepath.Glob(filepath.Join(filepath.Dir(here), "..", "..", "..", "examples", folder, "*", "assignment.toml"))
+	var all []Problem
+	for _, path := range specs {
+		a, err := assignments.Load(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		class, err := lms.Open(filepath.Join(filepath.Dir(path), "submissions"), time.UTC)
+		if err != nil {
+			t.Fatal(err)
+		}
+		first := len(all)
+		for _, p := range a.Problems {
+			all = append(all, Problem{Problem: p, Assignment: a})
+		}
+		ids, _ := submission.IDs(a)
+		for _, s := range class.Students {
+			answers := submission.Sort(ids, s.Attempts[0].Files(), "").Answers
+			for i, id := range ids {
+				list := &all[first+i].Wrong
+				if strings.HasPrefix(s.ID, "right") {
+					list = &all[first+i].Right
+				}
+				for _, answer := range answers[id] {
+					*list = append(*list, Answer{s.ID, answer.Data})
+				}
+			}
+		}
+		if err := class.Close(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if len(all) == 0 {
+		t.Fatal("no examples in ", folder)
+	}
+	return all
+}
+
+// Grammars returns the reference and the right answers.
+func (p Problem) Grammars() []language.Object {
+	problem := spec.Open(p.Problem)
+	all := []language.Object{problem.Target.Object}
+	for _, answer := range p.Right {
+		all = append(all, notation.Read(string(answer.Text), problem.Reading).Object)
+	}
+	return all
+}
