@@ -3,13 +3,14 @@
 package assignments
 
 import (
+	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/spec/keys"
 )
 
 // Local names keep the embedded fields unexported.
@@ -41,6 +42,9 @@ type Problem struct {
 
 // Problem returns the problem with an id, in any case.
 func (a *Assignment) Problem(id string) (Problem, bool) {
+	if a == nil {
+		return Problem{}, false
+	}
 	i := slices.IndexFunc(a.Problems, func(p Problem) bool { return strings.EqualFold(p.ID, id) })
 	if i < 0 {
 		return Problem{}, false
@@ -74,17 +78,36 @@ func Load(path string) (*Assignment, error) {
 // Parse is [Load] for a file that has been read. The path names it in errors,
 // and reference files are looked for beside it.
 func Parse(path string, data []byte) (*Assignment, error) {
-	l := &loader{file: path, read: func(name string) ([]byte, error) {
-		if !filepath.IsAbs(name) {
-			name = filepath.Join(filepath.Dir(path), filepath.FromSlash(name))
+	loaded := &spec.Assignment{Source: data, Files: map[string][]byte{}}
+	readFile := func(name string) (data []byte, err error) {
+		if data, err = os.ReadFile(spec.Beside(path, name)); err == nil {
+			loaded.Files[name] = data
 		}
-		return os.ReadFile(name)
-	}}
-	loaded, err := l.load(data)
-	if err != nil {
-		return nil, err
+		return data, err
 	}
-	a := &Assignment{ID: loaded.ID, Title: loaded.Title, Warnings: l.warnings, assignmentHandle: spec.Seal(loaded)}
+	text, guess := decode(data)
+	root := keys.Parse(text)
+	if guess != "" {
+		root.WarnAt(0, guess)
+	}
+	if root.Mistakes == nil {
+		load(root, spec.Source{Assignment: loaded, ReadFile: readFile, GuessedEncoding: guess != ""})
+	}
+	if root.Mistakes != nil {
+		slices.SortStableFunc(root.Mistakes, func(x, y keys.Remark) int { return x.Line - y.Line })
+		if guess != "" {
+			root.FailAt(0, guess) // it may be the cause of the others
+		}
+		var all []error
+		for _, m := range root.Mistakes {
+			all = append(all, &Error{path, m.Line, m.Message})
+		}
+		return nil, errors.Join(all...)
+	}
+	a := &Assignment{ID: loaded.ID, Title: loaded.Title, assignmentHandle: spec.Seal(loaded)}
+	for _, w := range root.Warnings {
+		a.Warnings = append(a.Warnings, (&Error{path, w.Line, w.Message}).Error())
+	}
 	for _, p := range loaded.Problems {
 		a.Problems = append(a.Problems, Problem{p.ID, Points(p.Points), p.Statement, spec.Seal(p)})
 	}

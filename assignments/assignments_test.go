@@ -107,3 +107,33 @@ func TestSpecAsSaved(t *testing.T) {
 		}
 	}
 }
+
+func TestPublishKeepsThePublicKeysAndNoOther(t *testing.T) {
+	const public = "id = 'hw'\ntitle = 'T'\ndue = 2027-03-01T12:00:00\ntimezone = 'Europe/Berlin'\nfeedback = 'words'\n" +
+		"self_check = true\n[late]\nmax_days = 2\n[[problem]]\nid = 'q'\npoints = 1\nstatement = 'S'\nmax_rules = 3\n"
+	const secret = "reference = 'S -> aS | b'\nreference_type = 'grammar'\naccepts = 'b'\nrejects = 'a'\n" +
+		"mistake = [{language = 'a', message = 'M'}]\n"
+	a, err := assignments.Parse("hw.toml", []byte(public+secret))
+	if err != nil {
+		t.Fatal(err)
+	}
+	published, _ := a.Publish()
+	if _, err := assignments.Parse("published.toml", published); err != nil {
+		t.Error(err)
+	}
+	for line := range strings.Lines(public + secret) {
+		key, _, _ := strings.Cut(strings.TrimSpace(line), " =")
+		if strings.Contains(string(published), "\n"+key) != strings.Contains(public, line) {
+			t.Errorf("the key %s is on the wrong side of\n%s", key, published)
+		}
+	}
+}
+
+func TestZeroAssignmentIsRefused(t *testing.T) {
+	for _, a := range []*assignments.Assignment{nil, {ID: "hw"}} {
+		_, err := a.Publish()
+		if _, found := a.Problem("q1"); err == nil || found {
+			t.Error(a, err)
+		}
+	}
+}

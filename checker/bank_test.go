@@ -13,14 +13,12 @@ import (
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/analysis/edit"
-	"github.com/grader/grader/internal/analysis/forms"
-	"github.com/grader/grader/internal/exercise"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
-	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/notation/printer"
 	"github.com/grader/grader/internal/testkit/bank"
 	"github.com/grader/grader/internal/testkit/plain"
+	"github.com/grader/grader/internal/testkit/story"
 )
 
 func Example() {
@@ -48,7 +46,7 @@ func theBank(t *testing.T) []bank.Problem {
 // slip returns a random single edit. Each is one that a single edit undoes.
 func slip(rng *rand.Rand, o language.Object) language.Object {
 	edits := slices.DeleteFunc(slices.Collect(edit.All(o, len(o.Alphabet), edit.Hints{})), func(e edit.Edit) bool {
-		return len(e.Result.Grammar.Rules) > len(o.Grammar.Rules) && rng.Intn(10) > 0 || e.Result.Grammar.Size() < o.Grammar.Size()-1
+		return len(plain.Rules(e.Result).Rules) > len(plain.Rules(o).Rules) && rng.Intn(10) > 0 || plain.Rules(e.Result).Size() < plain.Rules(o).Size()-1
 	})
 	return edits[rng.Intn(len(edits))].Result
 }
@@ -59,7 +57,7 @@ func TestBankAndItsPublishedCopy(t *testing.T) {
 	rng := rand.New(rand.NewSource(1))
 	copies := map[string]*assignments.Assignment{}
 	for _, p := range theBank(t) {
-		reference := notation.Print(spec.Open(p.Problem).Target.Object)
+		reference := printer.Print(p.Target().Object)
 		if copies[p.Assignment.ID] == nil {
 			text, err := p.Assignment.Publish()
 			if err != nil || bytes.Contains(text, []byte("->")) || bytes.Contains(text, []byte("\nreference")) {
@@ -72,10 +70,10 @@ func TestBankAndItsPublishedCopy(t *testing.T) {
 		published, _ := copies[p.Assignment.ID].Problem(p.ID)
 		answers := slices.Concat(p.Right, p.Wrong)
 		for range 4 {
-			answers = append(answers, bank.Answer{Text: []byte(notation.Print(slip(rng, p.Grammars()[0])))})
+			answers = append(answers, bank.Answer{Text: []byte(printer.Print(slip(rng, p.Grammars()[0])))})
 		}
 		for i, answer := range answers {
-			full, offline := check(t, p.Problem, string(answer.Text)), check(t, published, string(answer.Text))
+			full, offline := story.Check(t, p.Problem, string(answer.Text)), story.Check(t, published, string(answer.Text))
 			shown, _ := json.Marshal(full.ForStudent(p.Problem))
 			quoted, _ := json.Marshal(reference)
 			switch {
@@ -108,16 +106,16 @@ func TestOneSlipEarns60To90(t *testing.T) {
 		p := problems[rng.Intn(len(problems))]
 		all := p.Grammars()
 		o := slip(rng, all[rng.Intn(len(all))])
-		m := mutant{Problem: p, text: notation.Print(o)}
-		g := o.Grammar.WithRules(slices.Clone(o.Grammar.Rules))
+		m := mutant{Problem: p, text: printer.Print(o)}
+		g := plain.Rules(o).WithRules(slices.Clone(plain.Rules(o).Rules))
 		g.Names = strings.Split("ZYXWVUTRQPNMLKJH", "")[:len(g.Names)]
 		rng.Shuffle(len(g.Rules), func(i, j int) { g.Rules[i], g.Rules[j] = g.Rules[j], g.Rules[i] })
-		m.shuffled = notation.Print(language.Object{Alphabet: o.Alphabet, Grammar: g})
+		m.shuffled = printer.Print(language.New(o.Alphabet, language.Grammar{Grammar: g}))
 		return m
 	}, func(m mutant) string {
-		r := check(t, m.Problem.Problem, m.text)
+		r := story.Check(t, m.Problem.Problem, m.text)
 		ignores := strings.Contains(r.Credit, "describes every word") && r.Points == 0 || strings.Contains(r.Credit, "lists words")
-		if r.Verdict == checker.Wrong && !ignores && (r.Points < 600 || r.Points > 900) || check(t, m.Problem.Problem, m.shuffled).Points != r.Points {
+		if r.Verdict == checker.Wrong && !ignores && (r.Points < 600 || r.Points > 900) || story.Check(t, m.Problem.Problem, m.shuffled).Points != r.Points {
 			return fmt.Sprintf("%s: %s\n%s%s", m.ID, r.Credit, m.text, m.shuffled)
 		}
 		return ""
@@ -126,7 +124,7 @@ func TestOneSlipEarns60To90(t *testing.T) {
 
 func TestAnswersThatIgnoreTheQuestion(t *testing.T) {
 	for _, p := range theBank(t) {
-		target := spec.Open(p.Problem).Target
+		target := p.Target()
 		everything, list := &grammar.Grammar{Names: []string{"S"}}, &grammar.Grammar{Names: []string{"S"}}
 		everything.Add(0)
 		for l := range target.Alphabet {
@@ -136,10 +134,10 @@ func TestAnswersThatIgnoreTheQuestion(t *testing.T) {
 			list.Add(0, grammar.FormOf(w)...)
 		}
 		text := func(g *grammar.Grammar) string {
-			return notation.Print(language.Object{Alphabet: target.Alphabet, Grammar: g})
+			return printer.Print(language.New(target.Alphabet, language.Grammar{Grammar: g}))
 		}
 		for answer, most := range map[string]assignments.Points{"S -> S": 100, "S -> ε": 100, text(everything): 100, text(list): 300} {
-			if r := check(t, p.Problem, answer); r.Points > most {
+			if r := story.Check(t, p.Problem, answer); r.Points > most {
 				t.Errorf("%s: %s: %s", p.ID, answer, r.Credit)
 			}
 		}
@@ -152,13 +150,13 @@ func TestTwoSlipsEarnMoreThanAnUnrelatedAnswer(t *testing.T) {
 	var slipped, unrelated []assignments.Points
 	for _, p := range problems {
 		own := p.Grammars()[0]
-		if r := check(t, p.Problem, notation.Print(slip(rng, slip(rng, own)))); r.Verdict == checker.Wrong {
+		if r := story.Check(t, p.Problem, printer.Print(slip(rng, slip(rng, own)))); r.Verdict == checker.Wrong {
 			slipped = append(slipped, r.Points)
 		}
 		other := problems[rng.Intn(len(problems))].Grammars()[0]
 		if len(other.Alphabet) <= len(own.Alphabet) {
 			other.Alphabet = own.Alphabet
-			unrelated = append(unrelated, check(t, p.Problem, notation.Print(other)).Points)
+			unrelated = append(unrelated, story.Check(t, p.Problem, printer.Print(other)).Points)
 		}
 	}
 	slices.Sort(slipped)
@@ -167,51 +165,4 @@ func TestTwoSlipsEarnMoreThanAnUnrelatedAnswer(t *testing.T) {
 	if slipped[len(slipped)/5] < 400 || unrelated[len(unrelated)/2] > 200 {
 		t.Error("they are not clearly apart")
 	}
-}
-
-func TestTermUsesEveryKindAndForm(t *testing.T) {
-	t.Parallel()
-	used := map[string]bool{}
-	for _, p := range bank.LoadFrom(t, "term") {
-		own := spec.Open(p.Problem)
-		used[own.Kind] = true
-		for _, f := range own.Require {
-			used[f.Name] = true
-		}
-		right, wrong := check(t, p.Problem, string(p.Right[0].Text)), check(t, p.Problem, string(p.Wrong[0].Text))
-		if !right.Verdict.Passes() || right.Review || wrong.Verdict != checker.Wrong {
-			t.Errorf("%s %s: %+v\n%+v", p.Assignment.ID, p.ID, right, wrong)
-		}
-		if kind, ok := exercise.Named(own.Kind); ok {
-			if solution, _ := kind.Solve(own); check(t, p.Problem, solution).Verdict != checker.Correct {
-				t.Errorf("%s: the model solution fails:\n%s", p.ID, solution)
-			}
-		}
-	}
-	for _, f := range forms.All {
-		if !used[f.Name] {
-			t.Error("no problem requires", f.Name)
-		}
-	}
-	for _, k := range exercise.Kinds {
-		if !used[k.Name] {
-			t.Error("no problem is of the kind", k.Name)
-		}
-	}
-}
-
-// FuzzExercises holds that no text makes the reader of a worked exercise fail.
-func FuzzExercises(f *testing.F) {
-	var problems []assignments.Problem
-	for _, p := range bank.LoadFrom(f, "term") {
-		if spec.Open(p.Problem).Kind != spec.LanguageKind {
-			f.Add(uint8(len(problems)), strings.TrimSpace(string(p.Right[0].Text)))
-			problems = append(problems, p.Problem)
-		}
-	}
-	f.Fuzz(func(t *testing.T, which uint8, answer string) {
-		if r := check(t, problems[int(which)%len(problems)], answer); r.Points < 0 || r.Points > r.MaxPoints {
-			t.Fatal(r)
-		}
-	})
 }

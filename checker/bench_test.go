@@ -13,9 +13,12 @@ import (
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/kinds/languages"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
 	"github.com/grader/grader/internal/testkit/bank"
+	"github.com/grader/grader/internal/testkit/plain"
+	"github.com/grader/grader/internal/testkit/story"
 )
 
 func report(b *testing.B, name string, times []time.Duration) {
@@ -30,7 +33,7 @@ func report(b *testing.B, name string, times []time.Duration) {
 func BenchmarkBank(b *testing.B) {
 	problems := bank.Load(b)
 	for _, p := range problems {
-		spec.Open(p.Problem).Target.Layers(true)
+		p.Target().Layers(true)
 	}
 	var right, wrong, feedback []time.Duration
 	var before, after runtime.MemStats
@@ -41,7 +44,7 @@ func BenchmarkBank(b *testing.B) {
 			for _, answer := range slices.Concat(p.Right, p.Wrong) {
 				runtime.ReadMemStats(&before)
 				start := time.Now()
-				r := check(b, p.Problem, string(answer.Text))
+				r := story.Check(b, p.Problem, string(answer.Text))
 				took := time.Since(start)
 				runtime.ReadMemStats(&after)
 				if most = max(most, after.TotalAlloc-before.TotalAlloc); testing.Verbose() && (took > 100*time.Millisecond || r.Verdict == checker.Agrees) {
@@ -55,7 +58,7 @@ func BenchmarkBank(b *testing.B) {
 					continue
 				}
 				problem, start := spec.Open(p.Problem), time.Now()
-				engine.Differs(problem.Target, engine.Prepare(notation.Read(string(answer.Text), problem.Reading).Object, problem.Options))
+				engine.Differs(p.Target(), engine.Prepare(notation.Read(string(answer.Text), problem.Reading).Object, problem.Options))
 				wrong, feedback = append(wrong, took), append(feedback, took-time.Since(start))
 			}
 		}
@@ -72,9 +75,9 @@ func BenchmarkBank(b *testing.B) {
 func BenchmarkLargeGrammars(b *testing.B) {
 	for _, path := range strings.Fields(os.Getenv("GRAMMARS")) {
 		b.Run(path[strings.LastIndex(path, "/")+1:], func(b *testing.B) {
-			p := problem(b, fmt.Sprintf("credit = 'all-or-nothing'\nreference_file = %q", path))
-			o, rng := spec.Open(p).Target.Object, rand.New(rand.NewSource(1))
-			g, verdicts := o.Grammar.Reduced(), map[string]int{}
+			p := story.Problem(b, fmt.Sprintf("credit = 'all-or-nothing'\nreference_file = %q", path))
+			o, rng := languages.Target(spec.Open(p)).Object, rand.New(rand.NewSource(1))
+			g, verdicts := plain.Rules(o).Reduced(), map[string]int{}
 			for range 100 {
 				rules, i := slices.Clone(g.Rules), rng.Intn(len(g.Rules))
 				donor := g.Rules[rng.Intn(len(g.Rules))].Right
@@ -84,8 +87,8 @@ func BenchmarkLargeGrammars(b *testing.B) {
 					at := rng.Intn(len(right))
 					rules[i].Right = right.Splice(at, at+1, donor[:min(1, len(donor))])
 				}
-				mutant := engine.Prepare(language.Object{Alphabet: o.Alphabet, Grammar: g.WithRules(rules)}, engine.Defaults)
-				verdicts[[]string{"unknown", "told", "agree", "proved-equal"}[engine.Compare(spec.Open(p).Target, mutant).Outcome]]++
+				mutant := engine.Prepare(language.New(o.Alphabet, language.Grammar{Grammar: g.WithRules(rules)}), engine.Defaults)
+				verdicts[[]string{"unknown", "told", "agree", "proved-equal"}[engine.Compare(languages.Target(spec.Open(p)), mutant).Outcome]]++
 			}
 			for name, count := range verdicts {
 				b.ReportMetric(float64(count), name)

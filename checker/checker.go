@@ -7,125 +7,66 @@ package checker
 
 import (
 	"context"
-	"fmt"
-	"slices"
-	"strings"
-	"sync/atomic"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/exercise"
-	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/kinds"
 	"github.com/grader/grader/internal/spec"
-	"github.com/grader/grader/internal/support/diag"
+	"github.com/grader/grader/internal/support/review"
 )
 
 // Check grades the bytes of an answer file, or no answer if there are none.
-// The result is the instructor's; see [Result.ForStudent]. The only error is
-// that of the context, which stops the work. It is safe for concurrent use.
+// The result is the instructor's; see [Result.ForStudent]. It fails only for a problem that is not
+// from a loaded assignment, or when the context ends, which stops the work. It is safe for concurrent use.
 func Check(ctx context.Context, problem assignments.Problem, answer []byte) (Result, error) {
-	return checkUntilDone(ctx, spec.Open(problem), answer)
+	return check(ctx, spec.Open(problem), answer)
 }
 
-func checkUntilDone(ctx context.Context, shared *spec.Problem, answer []byte) (Result, error) {
-	p := *shared
-	p.Options.Stop = new(atomic.Bool)
-	defer context.AfterFunc(ctx, func() { p.Options.Stop.Store(true) })()
-	result := check(&p, answer)
-	if err := ctx.Err(); err != nil {
+func check(ctx context.Context, p *spec.Problem, answer []byte) (Result, error) {
+	if p == nil {
+		return Result{}, spec.ErrNotLoaded
+	}
+	m, err := kinds.Mark(ctx, p, answer)
+	if err != nil {
 		return Result{}, err
 	}
-	return result, nil
-}
-
-func check(p *spec.Problem, answer []byte) (result Result) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			result = newResult(p)
-			result.unchecked(Undecided, "The grader failed on this answer, which is its own fault.")
-			result.flag(fmt.Sprint("The failure: ", fault))
-		}
-	}()
-	text, notes := document.Text(answer)
-	kind, isExercise := exercise.Named(p.Kind)
-	switch {
-	case notes.Failed(), strings.TrimSpace(text) == "" && len(notes) > 0:
-		result = newResult(p)
-		result.invalid(notes)
-	case strings.TrimSpace(text) == "":
-		result = newResult(p)
-		result.Verdict, result.Summary, result.Credit = Missing, "There is no answer.", "No points, since there is no answer."
-		if answer != nil {
-			result.Summary = "The file is empty."
-		}
-	case isExercise:
-		result = checkExercise(p, kind.Mark(p, text), notes)
-	default:
-		result = checkLanguage(p, text, notes)
+	// The lists that JSON always shows are empty and not nil, which would be null.
+	r := Result{
+		Problem: p.ID, Verdict: Verdict(m.Verdict), Summary: m.Summary, ReadAs: m.ReadAs,
+		Points: assignments.Points(m.Points), MaxPoints: assignments.Points(p.Points), Credit: m.Credit,
+		Unscored: m.Unscored, Method: m.Method, CheckedTo: m.CheckedTo, Samples: m.Samples,
+		Missing: append([]string{}, m.Missing...), Extra: append([]string{}, m.Extra...), UndecidedWords: m.UndecidedWords,
+		Hints: append([]string{}, m.Hints...), Repair: m.Repair, Group: m.Group,
+		Review: len(m.Flags) > 0, ReviewReasons: review.Sentences(m.Flags), Flags: m.Flags,
+		Violations: []Violation{}, Diagnostics: []Diagnostic{},
 	}
-	return result
-}
-
-// newResult has empty lists where JSON would otherwise show null.
-func newResult(p *spec.Problem) Result {
-	return Result{
-		Problem: p.ID, MaxPoints: assignments.Points(p.Points), CheckedTo: -1,
-		Missing: []string{}, Extra: []string{}, Violations: []Violation{}, Diagnostics: []Diagnostic{}, Hints: []string{},
+	for _, v := range m.Violations {
+		r.Violations = append(r.Violations, Violation(v))
 	}
-}
-
-func (r *Result) flag(reason string) {
-	if r.Review = true; !slices.Contains(r.ReviewReasons, reason) {
-		r.ReviewReasons = append(r.ReviewReasons, reason)
+	for _, c := range m.Counts {
+		r.Counts = append(r.Counts, Count(c))
 	}
-}
-
-func (r *Result) unchecked(verdict Verdict, summary string) {
-	r.Verdict, r.Points, r.Summary, r.Credit = verdict, 0, summary, "No points until a person has looked at it."
-	r.flag(summary)
-}
-
-func (r *Result) invalid(notes diag.List) {
-	r.unchecked(Invalid, "The answer could not be read.")
-	r.note(notes)
-}
-
-func (r *Result) pass(verdict Verdict) {
-	r.Verdict, r.Points, r.Credit = verdict, r.MaxPoints, "Full points, since no fault was found."
-}
-
-// award gives a wrong answer a share of the points, rounded down. The reason completes "…, since".
-func (r *Result) award(p *spec.Problem, percent int, reason string) {
-	r.Verdict, r.Points = Wrong, r.MaxPoints*assignments.Points(percent)/100
-	r.Credit = fmt.Sprintf("%d%% of the points, since %s.", percent, reason)
-	if p.AllOrNothing {
-		r.Points, r.Credit = 0, "No points, since this problem is all or nothing."
+	for _, part := range m.Parts {
+		r.Parts = append(r.Parts, Part(part))
 	}
-}
-
-// note adds the diagnostics, and flags the guesses that may have mattered. It comes after the verdict.
-func (r *Result) note(notes diag.List) {
-	// Where there are errors, they are the reason.
-	mattered := r.Verdict == Wrong || r.Verdict == Invalid && !notes.Failed()
-	for _, d := range notes {
+	for _, d := range m.Diagnostics {
 		r.Diagnostics = append(r.Diagnostics, Diagnostic{string(d.Severity), d.Code, d.Line, d.Column, d.Message, d.Mend, d.Source})
-		if d.Severity == diag.Error || d.Doubt == diag.Always || d.Doubt == diag.IfWrong && mattered {
-			if d.Line > 0 {
-				d.Message = fmt.Sprintf("Line %d: %s", d.Line, d.Message)
-			}
-			r.flag(d.Message)
-		}
 	}
+	return r, nil
 }
 
 // ForStudent returns what the problem's key "feedback" lets a student see.
-// It never holds the reference or the repair.
+// It never holds the reference or the repair. For a zero problem it shows the least.
 func (r Result) ForStudent(problem assignments.Problem) Result {
 	r.Repair, r.Group = nil, ""
-	switch spec.Open(problem).Feedback {
+	level := spec.FeedbackVerdict
+	if p := spec.Open(problem); p != nil {
+		level = p.Feedback
+	}
+	switch level {
 	case spec.FeedbackVerdict:
 		r.Missing, r.Extra, r.Violations, r.UndecidedWords, r.Parts = []string{}, []string{}, []Violation{}, nil, nil
 		if r.Verdict == Wrong {
-			r.Summary, r.Credit, r.ReviewReasons = "The answer is wrong.", "", nil
+			r.Summary, r.Credit, r.ReviewReasons, r.Flags = "The answer is wrong.", "", nil, nil
 		}
 		fallthrough
 	case spec.FeedbackWords:

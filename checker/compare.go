@@ -5,13 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/kinds/languages"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 )
 
 // CompareOptions are the spec's keys of the same names. A zero field takes the default.
@@ -28,39 +29,36 @@ type Relation struct {
 	Disjoint bool `json:"disjoint"`
 }
 
-// Compare grades one file against another with no spec, out of 1 point. Any
-// type of answer is taken. It fails if the reference cannot be read.
+// Compare grades one file against another with no spec, out of 1 point. Any type of answer is taken.
+// It fails if the reference cannot be read, or if an option is past the limits of a spec.
 func Compare(ctx context.Context, reference, answer []byte, options CompareOptions) (Result, error) {
-	text, notes := document.Text(reference)
-	reading := notation.Read(text, notation.Options{Alphabet: options.Alphabet})
-	if notes.Failed() {
-		reading.Diagnostics = notes
-	}
-	var faults []error
-	for _, d := range reading.Diagnostics {
-		if d.Severity == "error" {
-			faults = append(faults, fmt.Errorf("line %d: %s", max(1, d.Line), d.Message))
+	settings := engine.Defaults
+	settings.MaxLength = cmp.Or(options.MaxLength, settings.MaxLength)
+	settings.Effort = cmp.Or(options.Effort, settings.Effort)
+	err := errors.Join(spec.CheckMaxLength("MaxLength", settings.MaxLength), spec.CheckEffort("Effort", settings.Effort),
+		spec.CheckLetters("Alphabet", options.Alphabet))
+	read := notation.ReadDocument(document.Read(reference), notation.Options{Alphabet: options.Alphabet})
+	for _, d := range read.Diagnostics {
+		if d.Severity == diag.Error {
+			err = errors.Join(err, fmt.Errorf("line %d: %s", max(1, d.Line), d.Message))
 		}
 	}
-	if len(faults) > 0 {
-		return Result{}, errors.Join(faults...)
+	if err != nil {
+		return Result{}, err
 	}
-	p := &spec.Problem{Points: 100, Kind: spec.LanguageKind, Secret: true, Options: engine.Defaults, Alphabet: reading.Alphabet}
-	p.Options.MaxLength, p.Options.Effort = cmp.Or(options.MaxLength, p.Options.MaxLength), cmp.Or(options.Effort, p.Options.Effort)
-	if reading.Machine != nil && options.Alphabet == nil {
+	if read.Type() == language.TuringType && options.Alphabet == nil {
 		// A Turing machine does not show which of its symbols are input; the other side may.
-		text, _ = document.Text(answer)
-		other := notation.Read(text, notation.Options{})
-		if other.Diagnostics.Failed() || other.Machine != nil {
+		other := notation.ReadDocument(document.Read(answer), notation.Options{})
+		if other.Diagnostics.Failed() || other.Type() == language.TuringType {
 			return Result{}, errors.New("a Turing machine does not show which symbols are input; give the alphabet")
 		}
-		p.Alphabet, reading.Alphabet = other.Alphabet, other.Alphabet
+		read.Alphabet = other.Alphabet
 	}
-	p.Target = engine.Prepare(reading.Object, p.Options)
-	p.Reading = notation.Options{Alphabet: slices.Concat(p.Alphabet), Expected: language.Types}
-	r, err := checkUntilDone(ctx, p, answer)
-	if r.ReadAs != "" {
-		r.Relation = relate(p.Target, engine.Prepare(notation.Read(r.ReadAs, p.Reading).Object, p.Options))
+	target := engine.Prepare(read.Object, settings)
+	p := languages.Against(target)
+	r, err := check(ctx, p, answer)
+	if got := notation.Read(r.ReadAs, p.Reading); !got.Diagnostics.Failed() {
+		r.Relation = relate(target, engine.Prepare(got.Object, settings))
 	}
 	return r, err
 }

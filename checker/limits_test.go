@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/grader/grader/internal/testkit/story"
 )
 
 func lines(count int, line func(i int) string) string {
@@ -21,7 +23,7 @@ func doubling(levels int) string {
 }
 
 func TestRuleBeyondReachIsFlagged(t *testing.T) {
-	tell(t, nested+"effort = 0.1\n", story{doubling(200), "agrees 10 review", "too long to try"}, story{doubling(8), "wrong 9"})
+	story.Tell(t, nested+"effort = 0.1\n", story.Case{doubling(200), "agrees 10 review", "too long to try"}, story.Case{doubling(8), "wrong 9"})
 }
 
 // BenchmarkHardAnswers grades answers that are just within the limits, each built to strain one stage.
@@ -57,7 +59,7 @@ func BenchmarkHardAnswers(b *testing.B) {
 	} {
 		b.Run(test[0], func(b *testing.B) {
 			for b.Loop() {
-				check(b, problem(b, test[1]), test[2])
+				story.Check(b, story.Problem(b, test[1]), test[2])
 			}
 			var memory runtime.MemStats
 			runtime.ReadMemStats(&memory)

@@ -2,6 +2,8 @@ package checker
 
 import (
 	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/review"
 )
 
 // A Verdict says what is known of an answer. docs/verdicts.md says what each guarantees.
@@ -18,7 +20,7 @@ const (
 )
 
 // Passes reports whether the verdict earns full points.
-func (v Verdict) Passes() bool { return v == Correct || v == Agrees }
+func (v Verdict) Passes() bool { return spec.Verdict(v).Passes() }
 
 // A Result is the whole outcome for one answer. The terminal, JSON and HTML all render it.
 type Result struct {
@@ -39,6 +41,8 @@ type Result struct {
 	// Review is set if a person should look at the answer, and ReviewReasons says why.
 	Review        bool     `json:"review"`
 	ReviewReasons []string `json:"review_reasons,omitempty"`
+	// Flags are the same reasons as codes, which stay as they are when a sentence is reworded.
+	Flags []Flag `json:"-"`
 
 	// Summary gives the verdict in plain words, and Credit explains the points.
 	Summary string `json:"summary"`
@@ -65,6 +69,10 @@ type Result struct {
 	// words and the same first counterexamples. [Result.ForStudent] removes it.
 	Group string `json:"group,omitempty"`
 }
+
+// A Flag is a reason for review. Its field Code, a string, is the same in every release; its field Args, a list of
+// strings, holds the names and numbers that it is about. Its method String makes the sentence.
+type Flag = review.Flag
 
 // A Violation is a requirement that the answer breaks.
 type Violation struct {

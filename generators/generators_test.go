@@ -11,6 +11,7 @@ import (
 	"github.com/grader/grader/generators"
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 	"github.com/grader/grader/internal/testkit/plain"
 )
 
@@ -28,8 +29,8 @@ func draw(gen gopter.Gen, p *gopter.GenParameters) (string, bool) {
 }
 
 func rulesOf(o language.Object) (rules []generators.Rule) {
-	speller := notation.NewSpeller(o.Grammar, o.Alphabet)
-	for _, r := range o.Grammar.Rules {
+	speller := printer.NewSpeller(plain.Rules(o), o.Alphabet)
+	for _, r := range plain.Rules(o).Rules {
 		rule := generators.Rule{Left: speller.Form(r.Left)}
 		for _, s := range r.Right {
 			rule.Right = append(rule.Right, speller.Symbol(s))
@@ -47,12 +48,12 @@ func TestMembersAreMembers(t *testing.T) {
 			w, ok := draw(l.Members(length), p)
 			exists := slices.ContainsFunc(words.Minus(nil), func(w string) bool { return len(w) == length })
 			if ok != exists || ok && (!words[w] || len(w) != length) {
-				return fmt.Sprintf("%q at length %d in\n%s", w, length, notation.Print(o))
+				return fmt.Sprintf("%q at length %d in\n%s", w, length, printer.Print(o))
 			}
 		}
 		for _, gen := range l.Covering() {
 			if w, _ := draw(gen, p); len(w) <= 7 && !words[w] {
-				return fmt.Sprintf("covering %q in\n%s", w, notation.Print(o))
+				return fmt.Sprintf("covering %q in\n%s", w, printer.Print(o))
 			}
 		}
 		return ""
@@ -87,5 +88,12 @@ func TestNearMissesAreNear(t *testing.T) {
 func TestShrinkPumpsDown(t *testing.T) {
 	if got := fmt.Sprint(generators.Shrink(strings.Split("axb", "")).All()); got != "[[] [b] [a] [x b] [a b] [a x] [x]]" {
 		t.Error(got)
+	}
+}
+
+func TestZeroLanguageHasNoWord(t *testing.T) {
+	var l generators.Language
+	if _, ok := l.Members(0)(generators.Seeded(nil)).Retrieve(); ok || len(l.Lengths())+len(l.Covering()) > 0 {
+		t.Error("it has")
 	}
 }

@@ -16,6 +16,7 @@ type Rule struct {
 }
 
 // A Language draws the words of a grammar. It is safe for concurrent use.
+// The zero value has no word.
 type Language struct {
 	alphabet formal.Alphabet
 	normal   *grammar.Normal
@@ -71,7 +72,7 @@ func (l *Language) Lengths() []int {
 
 func (l *Language) has(length int) bool {
 	if length == 0 {
-		return l.normal.Nullable
+		return l.normal != nil && l.normal.Nullable
 	}
 	return 0 < length && length < len(l.counts) && len(l.normal.Nonterminals) > 0 && l.counts[length][l.normal.Start] > 0
 }

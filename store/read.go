@@ -2,9 +2,10 @@ package store
 
 import (
 	"context"
-	"encoding/json"
+	"time"
 
 	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/support/review"
 )
 
 // Students lists the ids of an assignment's students, sorted.
@@ -21,13 +22,10 @@ func (db *DB) Student(ctx context.Context, assignment, id string) (*Student, err
 	p := &Student{Person: Person{ID: id}}
 	key := []any{assignment, id}
 	err := db.read(ctx, func(s *session) {
-		var doubts []byte
 		var current int64
 		s.must(s.one(`SELECT platform, name, email, username, number, doubts, coalesce(attempt, 0), dropped FROM students WHERE assignment = ? AND id = ?`,
-			key, &p.Platform, &p.Name, &p.Email, &p.Username, &p.StudentNumber, &doubts, &current, &p.Dropped))
-		if s.err == nil {
-			s.err = json.Unmarshal(doubts, &p.Doubts)
-		}
+			key, &p.Platform, &p.Name, &p.Email, &p.Username, &p.StudentNumber, asJSON(&p.Flags), &current, &p.Dropped))
+		p.Doubts = review.Sentences(p.Flags)
 		var a Attempt
 		s.each(`SELECT id, digest, submitted, stated, marked_late, recorded FROM attempts WHERE assignment = ? AND student = ? ORDER BY id`,
 			key, []any{&a.ID, &a.Digest, timeColumn{&a.Submitted}, timeColumn{&a.Stated}, &a.MarkedLate, timeColumn{&a.Recorded}}, func() {
@@ -35,7 +33,8 @@ func (db *DB) Student(ctx context.Context, assignment, id string) (*Student, err
 				p.Attempts = append(p.Attempts, a)
 			})
 		for i := range p.Attempts {
-			p.Attempts[i].Grades, p.Attempts[i].Settled = s.grades(p.Attempts[i].ID), s.settlements(p.Attempts[i].ID)
+			p.Attempts[i].Grades = s.grades(p.Attempts[i].ID)
+			s.settlements(&p.Attempts[i])
 		}
 		o := Override{Student: id}
 		s.each(`SELECT problem, cleared, points, max_points, automatic, reason, answer, recorded FROM overrides WHERE assignment = ? AND student = ? ORDER BY id`,
@@ -65,11 +64,13 @@ func (db *DB) StrayExtensions(ctx context.Context, assignment string) (names []s
 	return names, err
 }
 
-func (s *session) settlements(attempt int64) (all []Settlement) {
-	var one Settlement
-	s.each(`SELECT reason, recorded FROM settlements WHERE attempt = ? ORDER BY id`, []any{attempt},
-		[]any{&one.Reason, timeColumn{&one.Recorded}}, func() { all = append(all, one) })
-	return all
+func (s *session) settlements(a *Attempt) {
+	var flag review.Flag
+	var recorded time.Time
+	s.each(`SELECT flag, recorded FROM settlements WHERE attempt = ? ORDER BY id`,
+		[]any{a.ID}, []any{asJSON(&flag), timeColumn{&recorded}}, func() {
+			a.Settled, a.SettledFlags = append(a.Settled, Settlement{flag.String(), recorded}), append(a.SettledFlags, flag)
+		})
 }
 
 func (s *session) grades(attempt int64) (grades []Grade) {

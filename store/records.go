@@ -1,14 +1,12 @@
 package store
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
-	"fmt"
 	"time"
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/support/review"
 )
 
 // A Person is a student as a platform or a roster knows them. All but ID may be empty.
@@ -20,6 +18,8 @@ type Student struct {
 	Platform string
 	// Doubts are reasons to review the student that concern no single answer.
 	Doubts []string
+	// Flags are the same as codes. [DB.Record] goes by Doubts, and needs Flags only to be sure of their codes.
+	Flags []checker.Flag
 	// Dropped is set by [DB.Drop].
 	Dropped    bool
 	Attempts   []Attempt
@@ -49,6 +49,7 @@ type Attempt struct {
 	Files             []File // [DB.Student] leaves them out; see [DB.Files]
 	Grades            []Grade
 	Settled           []Settlement
+	SettledFlags      []checker.Flag // the same as codes
 	Recorded          time.Time
 }
 
@@ -60,7 +61,8 @@ func (a *Attempt) Time() time.Time {
 	return a.Stated
 }
 
-// A Settlement is a reason for review that a person has dealt with.
+// A Settlement is a reason for review that a person has dealt with. It is stored as a code, and Reason is
+// the sentence for that code today.
 type Settlement struct {
 	Reason   string
 	Recorded time.Time
@@ -103,14 +105,37 @@ type Grade struct {
 // SetResult sets the result and the fields that repeat it.
 func (g *Grade) SetResult(r checker.Result) (err error) {
 	g.Problem, g.Verdict, g.Points, g.Review = r.Problem, r.Verdict, r.Points, r.Review
-	g.result, err = json.Marshal(r)
+	g.result, err = json.Marshal(storedResult{r, r.Flags})
 	return err
 }
 
+// A storedResult has the codes of the flags, which a result's own JSON leaves out.
+type storedResult struct {
+	checker.Result
+	Codes []checker.Flag `json:"flags,omitempty"`
+}
+
 // Result returns the whole result.
-func (g *Grade) Result() (r checker.Result, err error) {
-	err = json.Unmarshal(g.result, &r)
-	return r, err
+func (g *Grade) Result() (checker.Result, error) {
+	var r storedResult
+	err := json.Unmarshal(g.result, &r)
+	// A result from a database of format 1 has only the sentences.
+	if r.Flags = r.Codes; len(r.Flags) != len(r.ReviewReasons) {
+		r.Flags = flagsOf(r.ReviewReasons, r.Codes)
+	}
+	return r.Result, err
+}
+
+// flagsOf returns the flag behind each sentence: the known one in its place, or else what can be told from its words.
+func flagsOf(sentences []string, known []review.Flag) (flags []review.Flag) {
+	for i, sentence := range sentences {
+		if i < len(known) && known[i].String() == sentence {
+			flags = append(flags, known[i])
+		} else {
+			flags = append(flags, review.Recognise(sentence))
+		}
+	}
+	return flags
 }
 
 // An Override is a manual grade, or the removal of one.
@@ -127,26 +152,3 @@ type Override struct {
 
 // An Extension is a personal deadline. A zero Until removes an earlier one.
 type Extension struct{ Until, Recorded time.Time }
-
-func hash(data []byte) string {
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:])
-}
-
-func timeText(t time.Time) string {
-	if t.IsZero() {
-		return ""
-	}
-	return t.Format(time.RFC3339Nano)
-}
-
-// A timeColumn scans what timeText wrote.
-type timeColumn struct{ into *time.Time }
-
-func (c timeColumn) Scan(value any) (err error) {
-	*c.into = time.Time{}
-	if text := fmt.Sprintf("%s", value); text != "" {
-		*c.into, err = time.ParseInLocation(time.RFC3339Nano, text, time.UTC)
-	}
-	return err
-}

@@ -1,17 +1,48 @@
 package store
 
 import (
-	"context"
-	"errors"
-	"fmt"
+	"github.com/grader/grader/internal/support/review"
 )
 
-// applicationID marks a file as ours: "GRDR".
-const applicationID = 0x47524452
+// migrations[i] takes a database from format i to format i+1. A released one is never changed.
+var migrations = []func(*session){
+	func(s *session) { s.exec(format1) },
+	toFormat2,
+}
 
-// migrations[i] takes a database from version i to version i+1. A released one is never changed.
+// toFormat2 stores the flags on students as codes, where format 1 had their sentences, so that a settlement outlives
+// the wording. It also notes what each problem is worth, as its latest grade says.
+func toFormat2(s *session) {
+	s.exec(`
+ALTER TABLE settlements ADD COLUMN flag TEXT NOT NULL DEFAULT ''; -- JSON; reason keeps the sentence that was shown
+CREATE TABLE problems (
+	assignment TEXT NOT NULL,
+	id         TEXT NOT NULL,
+	points     INTEGER NOT NULL,
+	PRIMARY KEY (assignment, id)
+);
+INSERT OR REPLACE INTO problems
+	SELECT assignment, problem, round(100 * json_extract(result, '$.max_points'))
+	FROM grades JOIN attempts ON attempts.id = attempt WHERE json_valid(result) ORDER BY grades.id;`)
+
+	var row int64
+	var reason string
+	var doubts []string
+	settled, doubted := map[int64]review.Flag{}, map[int64][]review.Flag{}
+	s.each(`SELECT id, reason FROM settlements`, nil, []any{&row, &reason},
+		func() { settled[row] = review.Recognise(reason) })
+	s.each(`SELECT rowid, doubts FROM students`, nil, []any{&row, asJSON(&doubts)},
+		func() { doubted[row] = flagsOf(doubts, nil) })
+	for row, flag := range settled {
+		s.exec(`UPDATE settlements SET flag = ? WHERE id = ?`, asJSON(&flag), row)
+	}
+	for row, flags := range doubted {
+		s.exec(`UPDATE students SET doubts = ? WHERE rowid = ?`, asJSON(&flags), row)
+	}
+}
+
 // Points are hundredths, and times are RFC 3339, with "" for unknown.
-var migrations = []string{`
+const format1 = `
 CREATE TABLE blobs (
 	hash TEXT PRIMARY KEY,
 	data BLOB NOT NULL
@@ -111,29 +142,4 @@ CREATE TABLE settlements (
 	recorded TEXT NOT NULL
 );
 CREATE INDEX settlements_by_attempt ON settlements (attempt);
-`}
-
-// migrate takes the write lock only if there is something to do, and then looks again.
-func (db *DB) migrate(ctx context.Context, steps []string) error {
-	version := 0
-	inspect := func(s *session) {
-		var id, tables int
-		s.one(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version`, nil, &id, &version, &tables)
-		switch {
-		case s.err != nil:
-		case id != applicationID && (tables > 0 || version > 0), version < 0:
-			s.err = errors.New("this is a database of some other program")
-		case version > len(steps):
-			s.err = fmt.Errorf("this database has format %d, from a newer grader; this one reads up to %d, and has left it untouched", version, len(steps))
-		}
-	}
-	if err := db.read(ctx, inspect); err != nil || version == len(steps) {
-		return err
-	}
-	return db.write(ctx, func(s *session) {
-		for inspect(s); version < len(steps) && s.err == nil; version++ {
-			s.exec(steps[version])
-		}
-		s.exec(fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d", applicationID, len(steps)))
-	})
-}
+`

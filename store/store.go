@@ -3,6 +3,7 @@
 //
 // Attempts, grades, overrides and extensions are only ever added, and each
 // call is one transaction, so a crash or a second writer leaves a sound file.
+// It refuses what the commands refuse, such as more points than a problem is worth.
 // It needs cgo; in a build without it, opening a database says so.
 package store
 
@@ -55,21 +56,39 @@ func Open(ctx context.Context, path string) (*DB, error) {
 		return nil, err
 	}
 	name := strings.NewReplacer("%", "%25", "?", "%3f", "#", "%23").Replace(filepath.ToSlash(absolute))
-	// A rollback journal leaves one file that can be copied; an immediate lock makes a second writer wait and not fail.
-	handle, err := sql.Open("sqlite3", "file:"+name+"?mode=rw&_txlock=immediate&_busy_timeout=60000&_foreign_keys=1&_synchronous=FULL&_stmt_cache_size=64")
+	handle, err := connect("file:" + name + "?mode=rw")
 	if err != nil {
 		return nil, err
 	}
-	handle.SetMaxOpenConns(1)
 	db := &DB{handle, path}
-	if err := db.migrate(ctx, migrations); err != nil {
-		return nil, errors.Join(err, handle.Close())
+	if err := db.update(ctx); err != nil {
+		return nil, errors.Join(err, db.Close())
 	}
 	return db, nil
 }
 
+// connect keeps the rollback journal, which leaves one file that can be copied. An immediate lock makes a second
+// writer wait and not fail.
+func connect(uri string) (*sql.DB, error) {
+	handle, err := sql.Open("sqlite3",
+		uri+"&_txlock=immediate&_busy_timeout=60000&_foreign_keys=1&_synchronous=FULL&_stmt_cache_size=64")
+	if err == nil {
+		handle.SetMaxOpenConns(1)
+	}
+	return handle, err
+}
+
+var errNotOpen = errors.New("the database did not come from store.Open or store.Create")
+
+func (db *DB) isZero() bool { return db == nil || db.sql == nil }
+
 // Close closes the database.
-func (db *DB) Close() error { return db.sql.Close() }
+func (db *DB) Close() error {
+	if db.isZero() {
+		return errNotOpen
+	}
+	return db.sql.Close()
+}
 
 func (db *DB) wrap(err error) error {
 	if err == nil || errors.Is(err, ErrNotFound) {
@@ -80,75 +99,3 @@ func (db *DB) wrap(err error) error {
 
 // ErrNotFound reports that the database has no such assignment, student or result.
 var ErrNotFound = errors.New("not in the database")
-
-// A session runs statements and keeps the first error, after which it does nothing.
-// Statements take and give values of any SQL type, as database/sql does.
-type session struct {
-	ctx context.Context
-	on  interface {
-		ExecContext(context.Context, string, ...any) (sql.Result, error)
-		QueryContext(context.Context, string, ...any) (*sql.Rows, error)
-	}
-	err error
-}
-
-func (db *DB) read(ctx context.Context, f func(*session)) error {
-	// Reads are short, and watching a context costs the driver a goroutine for each row.
-	s := &session{ctx: context.WithoutCancel(ctx), on: db.sql, err: ctx.Err()}
-	f(s)
-	return db.wrap(s.err)
-}
-
-func (db *DB) write(ctx context.Context, f func(*session)) error {
-	tx, err := db.sql.BeginTx(ctx, nil)
-	if err != nil {
-		return db.wrap(err)
-	}
-	s := &session{ctx: ctx, on: tx}
-	if f(s); s.err != nil {
-		_ = tx.Rollback() // SQLite may have rolled back already, as on a full disk
-		return db.wrap(s.err)
-	}
-	return db.wrap(tx.Commit())
-}
-
-// exec returns the id of the row that it inserted.
-func (s *session) exec(query string, args ...any) (id int64) {
-	if s.err == nil {
-		var result sql.Result
-		if result, s.err = s.on.ExecContext(s.ctx, query, args...); s.err == nil {
-			id, s.err = result.LastInsertId()
-		}
-	}
-	return id
-}
-
-// each scans every row into the same variables, and calls f after each.
-func (s *session) each(query string, args, into []any, f func()) {
-	if s.err != nil {
-		return
-	}
-	rows, err := s.on.QueryContext(s.ctx, query, args...)
-	if err != nil {
-		s.err = err
-		return
-	}
-	for s.err == nil && rows.Next() {
-		if s.err = rows.Scan(into...); s.err == nil {
-			f()
-		}
-	}
-	s.err = errors.Join(s.err, rows.Err(), rows.Close())
-}
-
-// one is each for at most one row, and reports whether there was one.
-func (s *session) one(query string, args []any, into ...any) (found bool) {
-	s.each(query, args, into, func() { found = true })
-	return found
-}
-
-func (s *session) must(found bool) {
-	if !found && s.err == nil {
-		s.err = ErrNotFound
-	}
-}

@@ -3,6 +3,7 @@ package store
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/support/review"
 )
 
 func must[T any](value T, err error) T {
@@ -63,8 +65,9 @@ func TestBytesAreKept(t *testing.T) {
 
 func TestMigrationIsAllOrNothing(t *testing.T) {
 	db, path := filled(t)
-	later := append(slices.Clip(migrations), "ALTER TABLE students ADD COLUMN section TEXT")
-	if err := db.migrate(t.Context(), append(slices.Clip(later), "NOT SQL")); err == nil {
+	step := func(query string) func(*session) { return func(s *session) { s.exec(query) } }
+	later := append(slices.Clip(migrations), step("ALTER TABLE students ADD COLUMN section TEXT"))
+	if err := db.migrate(t.Context(), append(slices.Clip(later), step("NOT SQL"))); err == nil {
 		t.Fatal("a broken migration succeeded")
 	}
 	if err := db.migrate(t.Context(), later); err != nil || len(must(db.Student(t.Context(), "hw", "s1")).Attempts) != 1 {
@@ -87,5 +90,76 @@ func TestOtherFilesAreRefused(t *testing.T) {
 		if _, err := Create(t.Context(), path); err == nil || !strings.Contains(err.Error(), path) {
 			t.Error(path, err)
 		}
+	}
+}
+
+func TestOverridesAreRefusedAsByTheCommand(t *testing.T) {
+	db, _ := filled(t)
+	sound := Override{Student: "s1", Problem: "Q1", Points: 1000, Reason: "Seen"}
+	for want, spoil := range map[string]func(*Override){
+		"from 0 to 10":        func(o *Override) { o.Points, o.MaxPoints = 50000, 50000 },
+		"must be from 0":      func(o *Override) { o.Points = -1 },
+		"needs a reason":      func(o *Override) { o.Reason = " " },
+		"not in the":          func(o *Override) { o.Problem = "q9" },
+		"not in the database": func(o *Override) { o.Student = "s9" },
+	} {
+		bad := sound
+		spoil(&bad)
+		if err := db.Override(t.Context(), "hw", sound, bad); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%+v: %v", bad, err)
+		}
+	}
+	err := db.Override(t.Context(), "hw", sound, Override{Student: "s1", Problem: "q1", Cleared: true})
+	if n := len(must(db.Student(t.Context(), "hw", "s1")).Overrides); err != nil || n != 2 {
+		t.Error(n, err)
+	}
+}
+
+func TestRecordRefuses(t *testing.T) {
+	db, _ := filled(t)
+	a := must(assignments.Parse("hw.toml", []byte("id = 'hw'\n[[problem]]\nid = 'q1'\npoints = 10\nreference = 'a*'")))
+	published := must(assignments.Parse("p.toml", must(a.Publish())))
+	tooMany := []Student{{Person: Person{ID: "s2"}, Attempts: []Attempt{{Grades: []Grade{{Problem: "q1", Points: 50000}}}}}}
+	for i, err := range []error{
+		db.Record(t.Context(), nil, nil), db.Record(t.Context(), &assignments.Assignment{}, nil),
+		db.Record(t.Context(), published, nil), db.Record(t.Context(), a, tooMany),
+		new(DB).Record(t.Context(), a, nil), new(DB).Close(), (*DB)(nil).Drop(t.Context(), "hw", nil, true),
+	} {
+		if err == nil {
+			t.Error("call", i, "succeeded")
+		}
+	}
+	if ids := must(db.Students(t.Context(), "hw")); len(ids) != 1 {
+		t.Error(ids)
+	}
+}
+
+// A program that knows only sentences, as the first release had them, gets the same back.
+func TestSentencesStillWork(t *testing.T) {
+	db, _ := filled(t)
+	a := must(assignments.Parse("hw.toml", []byte("id = 'hw'\n[[problem]]\nid = 'q1'\npoints = 10\nreference = 'a*'")))
+	s, doubts := must(db.Student(t.Context(), "hw", "s1")), []string{review.NotOnRoster.String(), "Our own doubt."}
+	s.Doubts = doubts
+	if err := errors.Join(db.Record(t.Context(), a, []Student{*s}), db.Settle(t.Context(), s.Current().ID, doubts)); err != nil {
+		t.Fatal(err)
+	}
+	s = must(db.Student(t.Context(), "hw", "s1"))
+	if !slices.Equal(s.Doubts, doubts) || s.Flags[0].Code != "not-on-roster" || s.Current().Settled[1].Reason != doubts[1] ||
+		!slices.EqualFunc(s.Flags, s.Current().SettledFlags, checker.Flag.Equal) {
+		t.Errorf("%+v", s)
+	}
+}
+
+func TestAnOldFileThatCannotBeWrittenIsRead(t *testing.T) {
+	const path = "../cmd/grader/testdata/released/0.1.0/flags/grades.db"
+	db := &DB{must(connect("file:" + path + "?mode=ro")), path}
+	if err := db.update(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if s := must(db.Student(t.Context(), "flags", "s1")); s.Current().SettledFlags[0].Code != "orphan-override" {
+		t.Errorf("%+v", s)
+	}
+	if err := db.Drop(t.Context(), "flags", []string{"s1"}, true); err == nil || db.Close() != nil {
+		t.Error("a change was taken, and would be lost")
 	}
 }

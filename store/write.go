@@ -2,8 +2,6 @@ package store
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"time"
 
@@ -24,9 +22,16 @@ func (s *session) blob(data []byte) string {
 // Overrides, extensions, settlements and Dropped are ignored.
 //
 // It refuses an assignment whose title and problems have both changed since the last
-// call, as happens when a spec is copied for the next homework and keeps its id.
+// call, as happens when a spec is copied for the next homework and keeps its id. It also refuses a published
+// file, and a grade with more points than its problem is worth.
 func (db *DB) Record(ctx context.Context, assignment *assignments.Assignment, students []Student) error {
+	if assignment == nil {
+		return spec.ErrNotLoaded
+	}
 	a := spec.Open(assignment)
+	if err := a.Gradable(assignment.ID); err != nil {
+		return err
+	}
 	return db.write(ctx, func(s *session) {
 		s.assignment(a)
 		specHash := hash(fmt.Appendf(nil, "%q %q", a.Source, a.Files))
@@ -39,11 +44,22 @@ func (db *DB) Record(ctx context.Context, assignment *assignments.Assignment, st
 			for _, attempt := range student.Attempts {
 				id := s.attempt(a.ID, student.ID, attempt)
 				for _, g := range attempt.Grades {
+					s.check(checkGrade(a, g))
 					s.grade(id, specHash, g)
 				}
 			}
 		}
 	})
+}
+
+// checkGrade holds a grade against its problem, unless it bears the hash of another version of that.
+func checkGrade(a *spec.Assignment, g Grade) error {
+	for _, p := range a.Problems {
+		if p.ID == g.Problem && (g.ProblemHash == p.Hash || len(g.ProblemHash) != len(p.Hash)) {
+			return spec.CheckPoints(p.ID, int64(g.Points), p.Points)
+		}
+	}
+	return nil
 }
 
 func (s *session) assignment(a *spec.Assignment) {
@@ -57,16 +73,19 @@ func (s *session) assignment(a *spec.Assignment) {
 	} else if title != a.Title || before != problems {
 		s.exec(`INSERT OR REPLACE INTO assignments VALUES (?, ?, ?)`, a.ID, a.Title, problems)
 	}
+	for _, p := range a.Problems {
+		s.exec(`INSERT INTO problems VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET points = ?3 WHERE points != ?3`,
+			a.ID, p.ID, p.Points)
+	}
 }
 
 func (s *session) student(assignment string, p Student) {
-	doubts, err := json.Marshal(p.Doubts)
-	s.err = errors.Join(s.err, err)
+	flags := flagsOf(p.Doubts, p.Flags)
 	s.exec(`INSERT INTO students VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, FALSE) ON CONFLICT DO UPDATE SET
 		platform = excluded.platform, doubts = excluded.doubts,
 		name = coalesce(nullif(excluded.name, ''), name), email = coalesce(nullif(excluded.email, ''), email),
 		username = coalesce(nullif(excluded.username, ''), username), number = coalesce(nullif(excluded.number, ''), number)`,
-		assignment, p.ID, p.Platform, p.Name, p.Email, p.Username, p.StudentNumber, string(doubts))
+		assignment, p.ID, p.Platform, p.Name, p.Email, p.Username, p.StudentNumber, asJSON(&flags))
 }
 
 // attempt returns the attempt's id. Going back to earlier files is a new attempt, so that the history shows it.
@@ -116,42 +135,5 @@ func (db *DB) Forget(ctx context.Context, assignment string, students []string) 
 				s.exec(`DELETE FROM students WHERE assignment = ? AND id = ?`, assignment, id)
 			}
 		}
-	})
-}
-
-// Drop marks students as no part of the class, or takes the mark off, all or none.
-// Nothing of theirs is removed, and new work takes the mark off too.
-func (db *DB) Drop(ctx context.Context, assignment string, students []string, dropped bool) error {
-	return db.write(ctx, func(s *session) {
-		for _, id := range students {
-			s.must(s.one(`UPDATE students SET dropped = ? WHERE assignment = ? AND id = ? RETURNING id`, []any{dropped, assignment, id}, &id))
-		}
-	})
-}
-
-// Settle records that a person has dealt with some reasons to review an attempt.
-func (db *DB) Settle(ctx context.Context, attempt int64, reasons []string) error {
-	return db.write(ctx, func(s *session) {
-		for _, reason := range reasons {
-			s.exec(`INSERT INTO settlements VALUES (NULL, ?, ?, ?)`, attempt, reason, now())
-		}
-	})
-}
-
-// Override adds manual grades, all or none.
-func (db *DB) Override(ctx context.Context, assignment string, overrides ...Override) error {
-	return db.write(ctx, func(s *session) {
-		for _, o := range overrides {
-			s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-				assignment, o.Student, o.Problem, o.Cleared, int64(o.Points), int64(o.MaxPoints), int64(o.Automatic), o.Reason, o.Answer, now())
-		}
-	})
-}
-
-// Extend sets a student's own deadline, or removes it if until is zero. The student need not have
-// been graded yet, and may be named by id or, failing that, by username, email or student number.
-func (db *DB) Extend(ctx context.Context, assignment, student string, until time.Time) error {
-	return db.write(ctx, func(s *session) {
-		s.exec(`INSERT INTO extensions VALUES (NULL, ?, ?, ?, ?)`, assignment, student, timeText(until), now())
 	})
 }

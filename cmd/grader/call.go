@@ -11,12 +11,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/render/terminal"
 	"github.com/grader/grader/internal/spec"
@@ -111,10 +111,7 @@ func (c *call) load(path string) (*assignments.Assignment, error) {
 	}
 	c.inputs = append(c.inputs, path)
 	for name := range spec.Open(a).Files {
-		if !filepath.IsAbs(name) {
-			name = filepath.Join(filepath.Dir(path), name)
-		}
-		c.inputs = append(c.inputs, name)
+		c.inputs = append(c.inputs, spec.Beside(path, name))
 	}
 	return a, nil
 }
@@ -122,8 +119,8 @@ func (c *call) load(path string) (*assignments.Assignment, error) {
 // loadSpec is load for the commands that need the references.
 func (c *call) loadSpec(path string) (*assignments.Assignment, error) {
 	a, err := c.load(path)
-	if err == nil && spec.Open(a).Published {
-		err = fmt.Errorf("%s is a published file, which has no references; this command needs the spec that it came from", path)
+	if err == nil {
+		err = spec.Open(a).Gradable(path)
 	}
 	return a, err
 }
@@ -141,29 +138,10 @@ func (c *call) openDB(specPath string, create bool) (err error) {
 }
 
 // graded loads a spec and opens the database that holds its grades.
-func (c *call) graded(specPath string) (*assignments.Assignment, error) {
+func (c *call) graded(specPath string) (gradebook.Book, error) {
 	a, err := c.loadSpec(specPath)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = c.openDB(specPath, false)
 	}
-	return a, c.openDB(specPath, false)
-}
-
-func problemOf(a *assignments.Assignment, id string) (assignments.Problem, error) {
-	p, ok := a.Problem(id)
-	if !ok {
-		var ids []string
-		for _, p := range a.Problems {
-			ids = append(ids, p.ID)
-		}
-		return p, fmt.Errorf("%s has no problem %q; it has %s", a.ID, id, strings.Join(ids, ", "))
-	}
-	return p, nil
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
+	return gradebook.Book{DB: c.db, Assignment: a}, err
 }

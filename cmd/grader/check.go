@@ -14,9 +14,10 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/gradebook/handin"
 	"github.com/grader/grader/internal/intake/lms"
-	"github.com/grader/grader/internal/intake/submission"
 	"github.com/grader/grader/internal/render/terminal"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 func checkCommand() *cli.Command {
@@ -40,23 +41,16 @@ func checkCommand() *cli.Command {
 	}
 }
 
-// checkFiles grades some problems from one student's files. With --problem and one file, that file is the answer, whatever its name.
-func (c *call) checkFiles(a *assignments.Assignment, problems []assignments.Problem, paths []string) ([]submission.Graded, error) {
+// checkFiles grades some problems from one student's files.
+func (c *call) checkFiles(a *assignments.Assignment, problems []assignments.Problem, paths []string) ([]handin.Graded, error) {
 	files, err := lms.ReadFiles(paths...)
 	if err != nil {
 		return nil, err
 	}
-	ids, fallback := submission.IDs(a)
 	if c.IsSet("problem") {
-		fallback = problems[0].ID
+		return handin.Grade(c.ctx, handin.SortFor(a, problems[0].ID, files, !anyFolder(paths)), problems, checker.Check)
 	}
-	s := submission.Sort(ids, files, fallback)
-	if c.IsSet("problem") && len(files) == 1 && len(s.Answers) == 1 && s.Answers[fallback] == nil && !anyFolder(paths) {
-		s.Answers = map[string][]submission.Answer{fallback: {{File: files[0]}}}
-	}
-	return s.Grade(problems, func(p assignments.Problem, answer []byte) (checker.Result, error) {
-		return checker.Check(c.ctx, p, answer)
-	})
+	return handin.Grade(c.ctx, handin.Sort(a, files), problems, checker.Check)
 }
 
 func anyFolder(paths []string) bool {
@@ -74,7 +68,7 @@ type checkJSON struct {
 func (c *call) check(a *assignments.Assignment, paths []string) error {
 	problems := a.Problems
 	if c.IsSet("problem") {
-		p, err := problemOf(a, c.String("problem"))
+		p, err := handin.Problem(a, c.String("problem"))
 		if err != nil {
 			return err
 		}
@@ -89,9 +83,8 @@ func (c *call) check(a *assignments.Assignment, paths []string) error {
 			graded[i].Result = graded[i].ForStudent(problems[i])
 		}
 	}
-	unanswered := func(g submission.Graded) bool { return g.Answer.Name == "" && !g.Review }
-	if !anyFolder(paths) && slices.ContainsFunc(graded, func(g submission.Graded) bool { return !unanswered(g) }) {
-		graded = slices.DeleteFunc(graded, unanswered)
+	if !anyFolder(paths) {
+		graded = handin.Answered(graded)
 	}
 	out := checkJSON{Assignment: a.ID}
 	for _, g := range graded {
@@ -108,7 +101,7 @@ func (c *call) check(a *assignments.Assignment, paths []string) error {
 	return err
 }
 
-func (c *call) showChecked(graded []submission.Graded, unchecked int) {
+func (c *call) showChecked(graded []handin.Graded, unchecked int) {
 	var points, most assignments.Points
 	least := ""
 	for _, g := range graded {
@@ -122,7 +115,7 @@ func (c *call) showChecked(graded []submission.Graded, unchecked int) {
 	}
 	rest := ""
 	if unchecked > 0 {
-		rest = fmt.Sprintf(" (%s not checked)", plural(unchecked, "other problem"))
+		rest = fmt.Sprintf(" (%s not checked)", phrase.Count(unchecked, "other problem"))
 	}
 	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: fmt.Sprintf("Total: %s%s of %s", least, points, most)}, terminal.Piece{Text: rest})
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/spec"
 )
 
 func compareCommand() *cli.Command {
@@ -30,8 +31,8 @@ func compare(c *call, args []string) error {
 		return err
 	}
 	options := checker.CompareOptions{MaxLength: c.Int("max-length"), Effort: l.Options.Effort}
-	if options.MaxLength < 1 || options.MaxLength > 1000 {
-		return errors.New("--max-length must be from 1 to 1000")
+	if err := spec.CheckMaxLength("--max-length", options.MaxLength); err != nil {
+		return err
 	}
 	options.Alphabet, _ = c.alphabet() // describe has checked it
 	r, err := checker.Compare(c.ctx, reference, answer, options)

@@ -19,6 +19,7 @@ import (
 	"github.com/grader/grader/internal/analysis/edit"
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
 func write(t testing.TB, path, text string) {
@@ -43,7 +44,7 @@ func makeClass(t testing.TB, students int, references ...string) (dir string) {
 			for range []int{0, 1, 1, 1, 2, 2, 2, 2, 3, 3}[rng.Intn(10)] {
 				o = slip(rng, o)
 			}
-			write(t, filepath.Join(dir, "class", fmt.Sprintf("s%05d", s), fmt.Sprintf("q%d.txt", q)), fmt.Sprintf("// by s%d\n%s", s, notation.Print(o)))
+			write(t, filepath.Join(dir, "class", fmt.Sprintf("s%05d", s), fmt.Sprintf("q%d.txt", q)), fmt.Sprintf("// by s%d\n%s", s, printer.Print(o)))
 		}
 	}
 	write(t, filepath.Join(dir, "hw.toml"), text)

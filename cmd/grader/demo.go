@@ -14,9 +14,9 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/examples"
-	"github.com/grader/grader/internal/analysis/convert"
-	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/internal/intake/lms"
+	"github.com/grader/grader/internal/render/export"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 func demoCommand() *cli.Command {
@@ -48,21 +48,21 @@ func demo(c *call, args []string) error {
 		return err
 	}
 	submissions, grades, pages := filepath.Join(dir, "submissions"), filepath.Join(dir, "grades.csv"), filepath.Join(dir, "report")
-	a, err := c.gradeClass(specPath, submissions, runtime.GOMAXPROCS(0))
+	b, err := c.gradeClass(specPath, submissions, runtime.GOMAXPROCS(0))
 	if err != nil {
 		return err
 	}
-	sheet, err := (&gradebook.Export{DB: c.db}).CSV(c.ctx, a, lms.Dialect{})
+	sheet, err := new(export.Export).CSV(c.ctx, b, lms.Dialect{})
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(c.save(grades, sheet, private), c.writeReport(a, pages)); err != nil {
+	if err := errors.Join(c.save(grades, sheet, private), c.writeReport(b, pages)); err != nil {
 		return err
 	}
 	c.out.Line("")
-	c.out.Block("", convert.Aligned([]string{"The grades are in\t" + grades, "The report is at\t" + filepath.Join(pages, "index.html")}))
+	c.out.Block("", phrase.Aligned([]string{"The grades are in\t" + grades, "The report is at\t" + filepath.Join(pages, "index.html")}))
 	c.out.Line("\nThings to try:")
-	c.out.Block("  grader ", convert.Aligned([]string{
+	c.out.Block("  grader ", phrase.Aligned([]string{
 		"check " + specPath + " " + filepath.Join(submissions, "s02"), "review " + specPath, "grade " + specPath + " " + submissions, "export " + specPath, "serve " + specPath,
 	}))
 	return nil

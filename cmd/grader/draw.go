@@ -10,8 +10,9 @@ import (
 	"github.com/grader/grader/internal/analysis/explain"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal/automaton"
-	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/render/report"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/notation/lex"
+	"github.com/grader/grader/internal/render/page"
 )
 
 func drawCommand() *cli.Command {
@@ -35,16 +36,16 @@ func drawCommand() *cli.Command {
 
 func (c *call) picture(l *engine.Language) (string, error) {
 	alphabet := l.Alphabet
-	w := notation.ReadWord(c.String("word"), &alphabet)
-	switch {
-	case l.Grammar != nil && !l.ContextFree():
+	w := lex.ReadWord(c.String("word"), &alphabet)
+	switch isGrammar := l.Type() == language.GrammarType; {
+	case isGrammar && !l.ContextFree():
 		return "", errors.New("only a context-free grammar has parse trees")
-	case l.Grammar != nil && c.IsSet("word"):
+	case isGrammar && c.IsSet("word"):
 		if tree := explain.Tree(l, w); tree != nil {
-			return report.Tree(l.Object, tree)
+			return page.Tree(l, tree)
 		}
 		return "", fmt.Errorf("no parse tree of %s was found", alphabet.Show(w))
-	case l.Grammar != nil && l.NFA() == nil:
+	case isGrammar && l.NFA() == nil:
 		return "", errors.New("this grammar has no finite automaton; give --word for a parse tree")
 	}
 	o, err := convert.Machine(l)
@@ -53,7 +54,7 @@ func (c *call) picture(l *engine.Language) (string, error) {
 	}
 	var path []automaton.State
 	if c.IsSet("word") {
-		path = report.Path(engine.Prepare(o, l.Options), w)
+		path = explain.Path(engine.Prepare(o, l.Options), w)
 	}
-	return report.Machine(o, path)
+	return page.Machine(o, path)
 }

@@ -4,8 +4,6 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
-
-	"github.com/grader/grader/internal/gradebook"
 )
 
 func dropCommand() *cli.Command {
@@ -18,22 +16,17 @@ func dropCommand() *cli.Command {
 }
 
 func drop(c *call, args []string) error {
-	a, err := c.graded(args[0])
+	b, err := c.graded(args[0])
 	if err != nil {
 		return err
 	}
-	for _, id := range args[1:] {
-		if _, err := gradebook.ReadStudent(c.ctx, c.db, a, id); err != nil {
-			return err
-		}
-	}
-	if err := c.db.Drop(c.ctx, a.ID, args[1:], !c.Bool("clear")); err != nil {
+	if err := b.Drop(c.ctx, args[1:], !c.Bool("clear")); err != nil {
 		return err
 	}
 	verb := "Dropped from "
 	if c.Bool("clear") {
 		verb = "Back in "
 	}
-	c.out.Line(verb + a.ID + ": " + strings.Join(args[1:], ", "))
+	c.out.Line(verb + b.Assignment.ID + ": " + strings.Join(args[1:], ", "))
 	return nil
 }

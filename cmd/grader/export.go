@@ -1,9 +1,6 @@
 package main
 
 import (
-	"archive/zip"
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -12,10 +9,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/internal/intake/lms"
-	"github.com/grader/grader/internal/render/report"
+	"github.com/grader/grader/internal/render/export"
 )
 
 var formats = []string{"csv", "json", string(lms.Canvas), string(lms.Moodle), string(lms.Blackboard), string(lms.Brightspace)}
@@ -32,11 +28,11 @@ func exportCommand() *cli.Command {
 			switchFlag("semicolon", "use semicolons and decimal commas"),
 			fileFlag("feedback-zip", "also write each student's page into a `ZIP` of feedback files for Moodle"),
 		},
-		Action: action(1, many, export),
+		Action: action(1, many, exportGrades),
 	}
 }
 
-func export(c *call, args []string) error {
+func exportGrades(c *call, args []string) error {
 	format := c.String("format")
 	switch extension := strings.ToLower(filepath.Ext(c.String("output"))); {
 	case extension == ".json" && format == "" && !c.IsSet("into"):
@@ -54,26 +50,29 @@ func export(c *call, args []string) error {
 	case len(args) > 1 && (toPlatform || c.IsSet("feedback-zip")):
 		return errors.New("a platform's gradebook takes one assignment at a time")
 	}
-	var all []*assignments.Assignment
+	var all []gradebook.Book
 	for _, path := range args {
 		a, err := c.loadSpec(path)
 		if err != nil {
 			return err
 		}
-		if slices.ContainsFunc(all, func(b *assignments.Assignment) bool { return a.ID == b.ID }) {
+		if slices.ContainsFunc(all, func(b gradebook.Book) bool { return a.ID == b.Assignment.ID }) {
 			return fmt.Errorf("%s: another of the specs has the id %q too", path, a.ID)
 		}
-		all = append(all, a)
+		all = append(all, gradebook.Book{Assignment: a})
 	}
 	if err := c.openDB(args[0], false); err != nil {
 		return err
 	}
-	e, dialect := &gradebook.Export{DB: c.db}, lms.Dialect{Semicolon: c.Bool("semicolon")}
+	for i := range all {
+		all[i].DB = c.db
+	}
+	e, dialect := &export.Export{}, lms.Dialect{Semicolon: c.Bool("semicolon")}
 	var data []byte
 	var err error
 	switch {
 	case toPlatform:
-		data, err = c.gradebook(e, all[0], lms.Platform(format), dialect)
+		data, err = c.upload(e, all[0], export.Upload{Platform: lms.Platform(format), Column: c.String("column"), Dialect: dialect})
 	case format == "json":
 		data, err = c.exportJSON(e, all)
 	case len(all) > 1:
@@ -82,7 +81,10 @@ func export(c *call, args []string) error {
 		data, err = e.CSV(c.ctx, all[0], dialect)
 	}
 	if err == nil && c.IsSet("feedback-zip") {
-		err = c.feedbackZip(all[0], c.String("feedback-zip"))
+		var pages []byte
+		if pages, err = export.FeedbackZip(c.ctx, all[0]); err == nil {
+			err = c.save(c.String("feedback-zip"), pages, private)
+		}
 	}
 	if err != nil {
 		return err
@@ -92,11 +94,11 @@ func export(c *call, args []string) error {
 }
 
 // exportJSON gives an object for one spec, and a list of them for several.
-func (c *call) exportJSON(e *gradebook.Export, all []*assignments.Assignment) ([]byte, error) {
-	list := make([]gradebook.AssignmentJSON, len(all))
-	for i, a := range all {
+func (c *call) exportJSON(e *export.Export, all []gradebook.Book) ([]byte, error) {
+	list := make([]export.AssignmentJSON, len(all))
+	for i, b := range all {
 		var err error
-		if list[i], err = e.JSON(c.ctx, a); err != nil {
+		if list[i], err = e.JSON(c.ctx, b); err != nil {
 			return nil, err
 		}
 	}
@@ -106,53 +108,13 @@ func (c *call) exportJSON(e *gradebook.Export, all []*assignments.Assignment) ([
 	return encodeJSON(list)
 }
 
-func (c *call) gradebook(e *gradebook.Export, a *assignments.Assignment, platform lms.Platform, dialect lms.Dialect) ([]byte, error) {
-	grades, err := e.Gradebook(c.ctx, a)
-	if err != nil {
-		return nil, err
-	}
-	column := lms.Column{Title: a.Title, MaxHundredths: int64(gradebook.MaxPoints(a)), Choice: c.String("column")}
-	if path := c.String("into"); path != "" {
-		own, err := c.read(path)
-		if err != nil {
+func (c *call) upload(e *export.Export, b gradebook.Book, u export.Upload) (data []byte, err error) {
+	if u.Into.Name = c.String("into"); u.Into.Name != "" {
+		if u.Into.Data, err = c.read(u.Into.Name); err != nil {
 			return nil, err
 		}
-		filled, warnings, err := lms.Fill(path, own, platform, column, grades)
-		c.warn(warnings...)
-		return filled, err
 	}
-	// These two import by an id that only their own archives carry.
-	if (platform == lms.Canvas || platform == lms.Moodle) && e.Platform != platform {
-		c.warn(fmt.Sprintf("The submissions did not come from %s, so their ids may be other students' there. --into matches by your own export.", platform))
-	}
-	var out bytes.Buffer
-	warnings, err := lms.WriteGradebook(&out, platform, column, grades, dialect)
+	data, warnings, err := e.Gradebook(c.ctx, b, u)
 	c.warn(warnings...)
-	return out.Bytes(), err
-}
-
-func (c *call) feedbackZip(a *assignments.Assignment, path string) error {
-	var out bytes.Buffer
-	archive := zip.NewWriter(&out)
-	err := gradebook.EachRow(c.ctx, c.db, a, func(row gradebook.Row) error {
-		if row.Platform != string(lms.Moodle) {
-			return errors.New("--feedback-zip needs Moodle's ids, so the submissions must come from Moodle's zip")
-		}
-		if !row.HandedIn {
-			return nil
-		}
-		page, err := report.Student(a, row)
-		if err != nil {
-			return err
-		}
-		w, err := archive.Create(lms.MoodleFeedbackPath(lms.Person(row.Person), "feedback.html"))
-		if err == nil {
-			_, err = w.Write(page)
-		}
-		return err
-	})
-	if err := cmp.Or(err, archive.Close()); err != nil {
-		return err
-	}
-	return c.save(path, out.Bytes(), private)
+	return data, err
 }

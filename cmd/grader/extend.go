@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -27,7 +26,6 @@ func extend(c *call, args []string) error {
 		return err
 	}
 	var until time.Time
-	message := args[1] + " has the spec's deadline again."
 	if !c.Bool("clear") {
 		text, err := c.need("until")
 		if err != nil {
@@ -36,24 +34,19 @@ func extend(c *call, args []string) error {
 		if until, err = lms.ParseTime(text, spec.Open(a).Zone); err != nil {
 			return fmt.Errorf("--until: %w", err)
 		}
-		if message = args[1] + " has until " + gradebook.Known(until, a).Format(timeLayout) + "."; until.Before(spec.Open(a).Due) {
-			c.warn("That is earlier than the spec's deadline, and the later of the two counts.")
-		}
 	}
 	if err := c.openDB(args[0], true); err != nil {
 		return err
 	}
-	if err := c.db.Extend(c.ctx, a.ID, args[1], until); err != nil {
+	b := gradebook.Book{DB: c.db, Assignment: a}
+	warnings, err := b.Extend(c.ctx, args[1], until)
+	if c.warn(warnings...); err != nil {
 		return err
 	}
-	stray, err := c.db.StrayExtensions(c.ctx, a.ID)
-	if err != nil {
-		return err
+	if c.Bool("clear") {
+		c.out.Line(args[1] + " has the spec's deadline again.")
+	} else {
+		c.out.Line(args[1] + " has until " + b.Local(until).Format(timeLayout) + ".")
 	}
-	// An extension is mostly given before the work comes in, so an unknown id is no error.
-	if slices.Contains(stray, args[1]) {
-		c.warn(fmt.Sprintf("No student %q has been graded for %s yet. The extension applies once one with that id, username, email or number is.", args[1], a.ID))
-	}
-	c.out.Line(message)
 	return nil
 }

@@ -8,19 +8,17 @@ import (
 	"os"
 	"runtime"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/analysis/convert"
 	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/intake/lms"
 	"github.com/grader/grader/internal/render/terminal"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 func gradeCommand() *cli.Command {
@@ -57,24 +55,25 @@ func checkerVersion() string {
 }
 
 // gradeClass reads every input before it touches the database.
-func (c *call) gradeClass(specPath, submissions string, jobs int) (a *assignments.Assignment, err error) {
-	if a, err = c.loadSpec(specPath); err != nil {
-		return nil, err
+func (c *call) gradeClass(specPath, submissions string, jobs int) (b gradebook.Book, err error) {
+	a, err := c.loadSpec(specPath)
+	if err != nil {
+		return b, err
 	}
 	class, err := lms.Open(submissions, spec.Open(a).Zone)
 	if err != nil {
-		return nil, err
+		return b, err
 	}
 	defer func() { err = errors.Join(err, class.Close()) }()
-	run := &gradebook.Run{Assignment: a, Class: class, Version: checkerVersion(), Jobs: jobs}
+	run := &gradebook.Run{Book: gradebook.Book{Assignment: a}, Class: class, Version: checkerVersion(), Jobs: jobs}
 	if err := c.readLists(run); err != nil {
-		return nil, err
+		return b, err
 	}
 	if len(class.Students) == 0 {
-		return nil, fmt.Errorf("%s holds no submissions; it should have a folder for each student", submissions)
+		return b, fmt.Errorf("%s holds no submissions; it should have a folder for each student", submissions)
 	}
 	if err := c.openDB(specPath, true); err != nil {
-		return nil, err
+		return b, err
 	}
 	c.warn(slices.Concat(a.Warnings, class.Warnings)...)
 	run.DB = c.db
@@ -90,10 +89,10 @@ func (c *call) gradeClass(specPath, submissions string, jobs int) (a *assignment
 	}
 	summary, err := run.Grade(c.ctx)
 	if err != nil {
-		return nil, err
+		return b, err
 	}
 	c.warn(summary.Warnings...)
-	return a, c.summarise(run, summary, specPath)
+	return run.Book, c.summarise(run, summary, specPath)
 }
 
 func (c *call) readLists(run *gradebook.Run) error {
@@ -127,40 +126,36 @@ const shownMoves = 30
 
 func (c *call) summarise(run *gradebook.Run, summary gradebook.Summary, specPath string) error {
 	a := run.Assignment
-	s := gradebook.NewStatistics(a)
-	if err := gradebook.EachRow(c.ctx, c.db, a, func(row gradebook.Row) error { s.Add(row); return nil }); err != nil {
+	s := run.NewStatistics()
+	if err := run.EachRow(c.ctx, func(row gradebook.Row) error { s.Add(row); return nil }); err != nil {
 		return err
 	}
 	from := ""
 	if run.Class.Platform != lms.Folder {
-		from = " from " + strings.ToUpper(string(run.Class.Platform[:1])) + string(run.Class.Platform[1:])
+		from = " from " + run.Class.Platform.Title()
 	}
 	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title},
-		terminal.Piece{Text: fmt.Sprintf(": %s%s; %d graded now, %d unchanged\n", plural(len(s.Totals), "student"), from, summary.Graded, len(s.Totals)-summary.Graded)})
+		terminal.Piece{Text: fmt.Sprintf(": %s%s; %d graded now, %d unchanged\n", phrase.Count(len(s.Totals), "student"), from, summary.Graded, len(s.Totals)-summary.Graded)})
 	lines := []string{"problem\tcorrect\tagrees\twrong\tunread\tmissing\treview\tmean"}
 	for _, p := range s.Problems {
 		lines = append(lines, fmt.Sprintf("%s\t%d\t%d\t%d\t%d\t%d\t%d\t%s/%s", p.ID, p.Correct, p.Agrees, p.Wrong, p.Unread, p.Missing, p.ToReview, p.Mean(), p.Points))
 	}
-	c.out.Block("  ", convert.Aligned(lines))
+	c.out.Block("  ", phrase.Aligned(lines))
 	c.out.Line(fmt.Sprintf("\nMean %s and median %s of %s points.", s.Mean(), s.Median(), s.Max))
 	if s.Late > 0 {
-		c.out.Line(plural(s.Late, "student") + " handed in late.")
+		c.out.Line(phrase.Count(s.Late, "student") + " handed in late.")
 	}
 	if s.Timeless > 0 && spec.Open(a).Late != nil {
-		c.out.Line("For " + plural(s.Timeless, "student") + " the time of submission is unknown, so nothing is taken off; give times with --times.")
+		c.out.Line("For " + phrase.Count(s.Timeless, "student") + " the time of submission is unknown, so nothing is taken off; give times with --times.")
 	}
 	if moves := summary.Moves; len(moves) > 0 {
 		c.out.Line("\nPoints that moved:")
-		lines = nil
-		for _, m := range moves[:min(len(moves), shownMoves)] {
-			lines = append(lines, fmt.Sprintf("%s\t%s\t%s → %s", m.Student, m.Problem, m.From, m.To))
-		}
-		if c.out.Block("  ", convert.Aligned(lines)); len(moves) > shownMoves {
+		if c.showMoves("  ", moves[:min(len(moves), shownMoves)]); len(moves) > shownMoves {
 			c.out.Line(fmt.Sprintf("  and %d more; “grader history” shows each student's", len(moves)-shownMoves))
 		}
 	}
 	if s.ToReview > 0 {
-		c.out.Pieces(terminal.Piece{Style: terminal.Yellow, Text: plural(s.ToReview, "student") + " to review"}, terminal.Piece{Text: ": grader review " + specPath + c.dbArgument()})
+		c.out.Pieces(terminal.Piece{Style: terminal.Yellow, Text: phrase.Count(s.ToReview, "student") + " to review"}, terminal.Piece{Text: ": grader review " + specPath + c.dbArgument()})
 	}
 	return nil
 }

@@ -10,9 +10,9 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/analysis/convert"
 	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/internal/render/terminal"
+	"github.com/grader/grader/internal/support/phrase"
 	"github.com/grader/grader/store"
 )
 
@@ -68,34 +68,34 @@ type extensionJSON struct {
 }
 
 func history(c *call, args []string) error {
-	a, err := c.graded(args[0])
+	b, err := c.graded(args[0])
 	if err != nil {
 		return err
 	}
-	s, err := gradebook.ReadStudent(c.ctx, c.db, a, args[1])
+	s, err := b.Student(c.ctx, args[1])
 	if err != nil {
 		return err
 	}
 	h := historyJSON{s.ID, []attemptJSON{}, []overrideJSON{}, []extensionJSON{}}
 	for _, attempt := range s.Attempts {
-		entry, err := c.attemptHistory(a, attempt)
+		entry, err := c.attemptHistory(b, attempt)
 		if err != nil {
 			return err
 		}
 		h.Attempts = append(h.Attempts, entry)
 	}
 	for _, o := range s.Overrides {
-		h.Overrides = append(h.Overrides, overrideJSON{gradebook.Known(o.Recorded, a), o.Problem, o.Cleared, o.Points, o.Reason})
+		h.Overrides = append(h.Overrides, overrideJSON{b.Local(o.Recorded), o.Problem, o.Cleared, o.Points, o.Reason})
 	}
 	for _, e := range s.Extensions {
-		h.Extensions = append(h.Extensions, extensionJSON{gradebook.Known(e.Recorded, a), gradebook.Known(e.Until, a)})
+		h.Extensions = append(h.Extensions, extensionJSON{b.Local(e.Recorded), b.Local(e.Until)})
 	}
 	if c.Bool("json") {
 		return printJSON(c, h)
 	}
-	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: strings.TrimSpace(s.ID + " " + s.Name)}, terminal.Piece{Text: ": " + a.Title})
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: strings.TrimSpace(s.ID + " " + s.Name)}, terminal.Piece{Text: ": " + b.Assignment.Title})
 	c.showHistory(h)
-	if row, err := gradebook.ReadRow(c.ctx, c.db, a, s.ID); err == nil {
+	if row, err := b.Row(c.ctx, s.ID); err == nil {
 		c.out.Line(fmt.Sprintf("\nNow: %s earned, %s off for lateness, %s of %s.", row.Earned, row.Penalty, row.Total, row.Max))
 	}
 	if s.Dropped {
@@ -104,10 +104,10 @@ func history(c *call, args []string) error {
 	return nil
 }
 
-func (c *call) attemptHistory(a *assignments.Assignment, attempt store.Attempt) (attemptJSON, error) {
-	entry := attemptJSON{gradebook.Known(attempt.Time(), a), attempt.MarkedLate, attempt.Current, []string{}, []gradeJSON{}, nil}
+func (c *call) attemptHistory(b gradebook.Book, attempt store.Attempt) (attemptJSON, error) {
+	entry := attemptJSON{b.Local(attempt.Time()), attempt.MarkedLate, attempt.Current, []string{}, []gradeJSON{}, nil}
 	for _, s := range attempt.Settled {
-		entry.Settled = append(entry.Settled, settlementJSON{gradebook.Known(s.Recorded, a), s.Reason})
+		entry.Settled = append(entry.Settled, settlementJSON{b.Local(s.Recorded), s.Reason})
 	}
 	files, err := c.db.Files(c.ctx, attempt.ID)
 	for _, f := range files {
@@ -116,7 +116,7 @@ func (c *call) attemptHistory(a *assignments.Assignment, attempt store.Attempt) 
 	for _, g := range attempt.Grades {
 		r, unreadable := g.Result()
 		err = cmp.Or(err, unreadable)
-		entry.Grades = append(entry.Grades, gradeJSON{gradebook.Known(g.Recorded, a), g.Checker, g.File, terminal.Excerpt(g.Answer, 1000), r})
+		entry.Grades = append(entry.Grades, gradeJSON{b.Local(g.Recorded), g.Checker, g.File, terminal.Excerpt(g.Answer, 1000), r})
 	}
 	return entry, err
 }
@@ -124,7 +124,7 @@ func (c *call) attemptHistory(a *assignments.Assignment, attempt store.Attempt) 
 func (c *call) showHistory(h historyJSON) {
 	section := func(title string, lines []string) {
 		if c.out.Line("\n" + title); len(lines) > 0 {
-			c.out.Block("  ", convert.Aligned(lines))
+			c.out.Block("  ", phrase.Aligned(lines))
 		}
 	}
 	for i, attempt := range h.Attempts {

@@ -7,7 +7,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grader/grader/internal/analysis/explain"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/render/terminal"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 func infoCommand() *cli.Command {
@@ -35,7 +37,7 @@ func info(c *call, args []string) error {
 		return map[bool]string{true: "yes", false: "no"}[*fact]
 	}
 	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: args[0]}, terminal.Piece{Text: " is " + f.Type.Noun()})
-	c.field("read as", terminal.FirstLines(f.ReadAs, 40)+"\n")
+	c.field("read as", phrase.FirstLines(f.ReadAs, 40)+"\n")
 	c.field("alphabet", strings.Join(f.Alphabet, " "))
 	c.field("class", f.Class)
 	c.field("forms", strings.Join(f.Forms, ", "))
@@ -44,9 +46,9 @@ func info(c *call, args []string) error {
 	if f.SelfEmbedding != nil {
 		c.field("embedding", map[bool]string{false: "not "}[*f.SelfEmbedding]+"self-embedding")
 	}
-	if f.SelfEmbedding != nil || l.Automaton != nil {
+	if f.SelfEmbedding != nil || f.Type.Within(language.NFAType) {
 		c.field("useless", cmp.Or(strings.Join(f.Useless, ", "), "none"))
 	}
-	c.field("shortest", cmp.Or(terminal.Words(f.ShortestWords), "no word was found"))
+	c.field("shortest", cmp.Or(phrase.Word(f.ShortestWords...), "no word was found"))
 	return nil
 }

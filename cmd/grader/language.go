@@ -12,6 +12,7 @@ import (
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/spec"
 )
 
 // This file serves the commands that take a single description and no spec.
@@ -35,18 +36,7 @@ func (c *call) alphabet() ([]string, error) {
 	} else if strings.Contains(text, " ") {
 		letters = strings.Fields(text)
 	}
-	if len(slices.Compact(slices.Sorted(slices.Values(letters)))) < len(letters) {
-		return nil, fmt.Errorf("--alphabet %s has a letter twice", text)
-	}
-	return letters, nil
-}
-
-func (c *call) effort() (float64, error) {
-	effort := c.Float64("effort")
-	if effort >= 0.01 && effort <= 100 {
-		return effort, nil
-	}
-	return 0, errors.New("--effort must be from 0.01 to 100")
+	return letters, spec.CheckLetters("--alphabet "+text, letters)
 }
 
 // language reads a file that describes a language, and shows any remarks on how it was read.
@@ -59,24 +49,20 @@ func (c *call) language(path string) (*engine.Language, error) {
 }
 
 func (c *call) describe(path string, data []byte) (*engine.Language, error) {
-	alphabet, errAlphabet := c.alphabet()
-	effort, errEffort := c.effort()
-	if err := errors.Join(errAlphabet, errEffort); err != nil {
+	options := engine.Defaults
+	options.Effort = c.Float64("effort")
+	alphabet, err := c.alphabet()
+	if err := errors.Join(err, spec.CheckEffort("--effort", options.Effort)); err != nil {
 		return nil, err
 	}
-	text, notes := document.Text(data)
-	var reading notation.Reading
-	if !notes.Failed() {
-		reading = notation.Read(text, notation.Options{Alphabet: alphabet})
-		notes = append(notes, reading.Diagnostics...)
+	read := notation.ReadDocument(document.Read(data), notation.Options{Alphabet: alphabet})
+	for _, d := range read.Diagnostics {
+		c.log.Diagnostics([]checker.Diagnostic{{
+			Severity: string(d.Severity), Line: d.Line, Column: d.Column, Message: d.Message, Mend: d.Mend, Source: d.Source,
+		}}, path)
 	}
-	for _, d := range notes {
-		c.log.Diagnostics([]checker.Diagnostic{{Severity: string(d.Severity), Line: d.Line, Column: d.Column, Message: d.Message, Mend: d.Mend, Source: d.Source}}, path)
-	}
-	if notes.Failed() {
+	if read.Diagnostics.Failed() {
 		return nil, fmt.Errorf("%s cannot be read", path)
 	}
-	options := engine.Defaults
-	options.Effort = effort
-	return engine.Prepare(reading.Object, options), nil
+	return engine.Prepare(read.Object, options), nil
 }

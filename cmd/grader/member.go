@@ -10,7 +10,7 @@ import (
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/intake/document"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/lex"
 	"github.com/grader/grader/internal/render/terminal"
 )
 
@@ -51,7 +51,7 @@ func member(c *call, args []string) error {
 	object := l.Object
 	words := make([]formal.Word, len(texts))
 	for i, text := range texts {
-		if words[i] = notation.ReadWord(text, &object.Alphabet); len(words[i]) > maxWordLength {
+		if words[i] = lex.ReadWord(text, &object.Alphabet); len(words[i]) > maxWordLength {
 			return fmt.Errorf("word %d is past the limit of %d letters", i+1, maxWordLength)
 		}
 	}

@@ -1,15 +1,16 @@
 package main
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/analysis/convert"
 	"github.com/grader/grader/internal/gradebook"
-	"github.com/grader/grader/store"
+	"github.com/grader/grader/internal/gradebook/handin"
+	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 func overrideCommand() *cli.Command {
@@ -25,63 +26,35 @@ func overrideCommand() *cli.Command {
 }
 
 func override(c *call, args []string) error {
-	a, err := c.graded(args[0])
+	b, err := c.graded(args[0])
 	if err != nil {
 		return err
 	}
-	problem, err := problemOf(a, args[2])
+	o := gradebook.Override{Student: args[1], Reason: c.String("reason"), Clear: c.Bool("clear"), Same: c.Bool("same")}
+	switch o.Problem, err = handin.Problem(b.Assignment, args[2]); {
+	case err != nil, o.Clear:
+	case len(args) < 4:
+		err = fmt.Errorf("POINTS is missing; usage: %s", c.Command.UsageText)
+	default:
+		o.Points, err = assignments.ParsePoints(args[3])
+	}
 	if err != nil {
 		return err
 	}
-	o := store.Override{Problem: problem.ID, Cleared: c.Bool("clear"), MaxPoints: problem.Points, Reason: c.String("reason")}
-	if !o.Cleared {
-		if o.Points, err = overridePoints(c, args, problem); err != nil {
-			return err
-		}
+	moves, warnings, err := b.Override(c.ctx, o)
+	if errors.Is(err, spec.ErrNoReason) {
+		_, err = c.need("reason")
 	}
-	model, err := gradebook.ReadRow(c.ctx, c.db, a, args[1])
-	if err != nil {
-		return err
+	if c.warn(warnings...); err == nil && moves != nil {
+		c.showMoves("", moves)
 	}
-	rows := []gradebook.Row{model}
-	if c.Bool("same") {
-		if rows, err = gradebook.SameMistake(c.ctx, c.db, a, model, problem); err != nil {
-			return err
-		}
-	}
-	var overrides []store.Override
-	var lines []string
-	earlier := model.Entry(problem.ID).Override
-	for _, row := range rows {
-		e, to := row.Entry(problem.ID), o.Points
-		if o.Cleared {
-			to = e.Grade.Points
-		}
-		switch {
-		case o.Cleared && e.Override == nil:
-			c.warn(row.ID + " has no override for " + problem.ID + ".")
-		case e.Override != nil && (earlier == nil || e.Override.Reason != earlier.Reason):
-			c.warn(fmt.Sprintf("%s keeps an override of their own: %s points.", row.ID, e.Points))
-		default:
-			o.Student, o.Answer, o.Automatic = row.ID, gradebook.AnswerID(e.Grade.Answer), e.Grade.Points
-			overrides, lines = append(overrides, o), append(lines, fmt.Sprintf("%s\t%s\t%s → %s", row.ID, problem.ID, e.Points, to))
-		}
-	}
-	if err := c.db.Override(c.ctx, a.ID, overrides...); err != nil || lines == nil {
-		return err
-	}
-	c.out.Block("", convert.Aligned(lines))
-	return nil
+	return err
 }
 
-func overridePoints(c *call, args []string, problem assignments.Problem) (assignments.Points, error) {
-	if len(args) < 4 {
-		return 0, fmt.Errorf("POINTS is missing; usage: %s", c.Command.UsageText)
+func (c *call) showMoves(margin string, moves []gradebook.Move) {
+	var lines []string
+	for _, m := range moves {
+		lines = append(lines, fmt.Sprintf("%s\t%s\t%s → %s", m.Student, m.Problem, m.From, m.To))
 	}
-	points, err := assignments.ParsePoints(args[3])
-	if err == nil && (points < 0 || points > problem.Points) {
-		err = fmt.Errorf("the points for %s must be from 0 to %s", problem.ID, problem.Points)
-	}
-	_, noReason := c.need("reason")
-	return points, cmp.Or(err, noReason)
+	c.out.Block(margin, phrase.Aligned(lines))
 }

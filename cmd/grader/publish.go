@@ -28,7 +28,7 @@ func publishCommand() *cli.Command {
 			}
 			c.log.Line(fmt.Sprintf("Wrote %s (%d kB). It holds no reference, and can go on the course page.", c.String("output"), (len(published)+999)/1000))
 			for _, p := range spec.Open(a).Problems {
-				if p.Kind != spec.LanguageKind && !p.SelfCheck {
+				if p.Withheld {
 					c.log.Line("For " + p.ID + " students get a check of the format only; self_check = true has it marked.")
 				}
 			}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/internal/render/report"
 )
 
@@ -20,11 +20,11 @@ func reportCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
-			a, err := c.graded(args[0])
+			b, err := c.graded(args[0])
 			if err != nil {
 				return err
 			}
-			if err := c.writeReport(a, dir); err != nil {
+			if err := c.writeReport(b, dir); err != nil {
 				return err
 			}
 			c.out.Line("Open " + filepath.Join(dir, "index.html"))
@@ -33,8 +33,8 @@ func reportCommand() *cli.Command {
 	}
 }
 
-func (c *call) writeReport(a *assignments.Assignment, dir string) error {
-	return report.Write(c.ctx, c.db, a, func(name string, page []byte) error {
+func (c *call) writeReport(b gradebook.Book, dir string) error {
+	return report.Write(c.ctx, b, func(name string, page []byte) error {
 		if err := os.MkdirAll(dir, 0o700); err != nil {
 			return err
 		}

@@ -10,11 +10,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/gradebook"
 	"github.com/grader/grader/internal/render/report"
 	"github.com/grader/grader/internal/render/terminal"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 func reviewCommand() *cli.Command {
@@ -42,17 +42,17 @@ type reviewItem struct {
 const shownAnswerLines = 40
 
 func review(c *call, args []string) error {
-	a, err := c.graded(args[0])
+	b, err := c.graded(args[0])
 	if err != nil {
 		return err
 	}
 	if c.IsSet("settle") {
-		return c.settle(a, c.String("settle"))
+		return c.settle(b, c.String("settle"))
 	}
 	items := []reviewItem{}
-	err = gradebook.EachRow(c.ctx, c.db, a, func(row gradebook.Row) error {
-		if len(row.Reasons) > 0 {
-			items = append(items, reviewItem{Student: row.ID, Name: row.Name, Reasons: row.Reasons})
+	err = b.EachRow(c.ctx, func(row gradebook.Row) error {
+		if len(row.Open) > 0 {
+			items = append(items, reviewItem{Student: row.ID, Name: row.Name, Reasons: row.Reasons()})
 		}
 		for _, e := range row.Entries {
 			if !e.NeedsReview() {
@@ -81,7 +81,7 @@ func review(c *call, args []string) error {
 	if len(items) == 0 {
 		c.out.Line("Nothing awaits review.")
 	} else {
-		c.out.Line(fmt.Sprintf("%s. To settle an answer: grader override %s STUDENT PROBLEM POINTS --reason TEXT%s", plural(len(items), "item"), args[0], c.dbArgument()))
+		c.out.Line(fmt.Sprintf("%s. To settle an answer: grader override %s STUDENT PROBLEM POINTS --reason TEXT%s", phrase.Count(len(items), "item"), args[0], c.dbArgument()))
 	}
 	if slices.ContainsFunc(items, func(item reviewItem) bool { return item.Result == nil }) {
 		c.out.Line(fmt.Sprintf("To settle what concerns a student: grader review %s --settle STUDENT%s", args[0], c.dbArgument()))
@@ -89,19 +89,13 @@ func review(c *call, args []string) error {
 	return nil
 }
 
-func (c *call) settle(a *assignments.Assignment, student string) error {
-	row, err := gradebook.ReadRow(c.ctx, c.db, a, student)
+func (c *call) settle(b gradebook.Book, student string) error {
+	settled, err := b.Settle(c.ctx, student)
 	if err != nil {
 		return err
 	}
-	if len(row.Reasons) == 0 {
-		return fmt.Errorf("nothing about %s as a student awaits review; an answer is settled with “grader override”", student)
-	}
-	if err := c.db.Settle(c.ctx, row.Current().ID, row.Reasons); err != nil {
-		return err
-	}
-	for _, reason := range row.Reasons {
-		c.out.Item(terminal.Faint, "settled  ", reason)
+	for _, f := range settled {
+		c.out.Item(terminal.Faint, "settled  ", f.String())
 	}
 	return nil
 }

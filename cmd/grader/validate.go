@@ -1,23 +1,15 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/analysis/explain"
-	"github.com/grader/grader/internal/exercise"
-	"github.com/grader/grader/internal/formal/language"
-	"github.com/grader/grader/internal/gradebook"
-	"github.com/grader/grader/internal/notation"
-	"github.com/grader/grader/internal/render/report"
 	"github.com/grader/grader/internal/render/terminal"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 func validateCommand() *cli.Command {
@@ -34,7 +26,7 @@ func validate(c *call, args []string) error {
 		return err
 	}
 	c.warn(a.Warnings...)
-	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title}, terminal.Piece{Text: fmt.Sprintf(": %s, %s points", plural(len(a.Problems), "problem"), gradebook.MaxPoints(a))})
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title}, terminal.Piece{Text: fmt.Sprintf(": %s, %s points", phrase.Count(len(a.Problems), "problem"), assignments.Points(spec.Open(a).MaxPoints()))})
 	if due := spec.Open(a).Due; !due.IsZero() {
 		c.out.Line("Due " + due.Format(timeLayout) + ". " + latePolicy(spec.Open(a).Late))
 	}
@@ -42,15 +34,16 @@ func validate(c *call, args []string) error {
 		p := spec.Open(problem)
 		c.out.Line("")
 		c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: p.ID}, terminal.Piece{Text: fmt.Sprintf("  %s points", problem.Points)})
-		c.field("task", report.Task(problem))
-		if kind, ok := exercise.Named(p.Kind); ok && !p.FormatOnly {
-			solution, _ := kind.Solve(p) // loading has shown that it succeeds
-			c.field("solution", solution)
-		} else if p.Target != nil {
-			c.describeTarget(p)
-			if err := c.warnOfGiven(problem); err != nil {
-				return err
-			}
+		c.field("task", p.Task.Instruction(p))
+		facts, warnings := p.Task.Describe(p)
+		for _, f := range facts {
+			c.field(f.Name, f.Text)
+		}
+		for _, w := range warnings {
+			c.warn("problem " + p.ID + ": " + w)
+		}
+		if err := c.ctx.Err(); err != nil {
+			return err
 		}
 	}
 	c.out.Line("\nThe spec is valid.")
@@ -66,7 +59,7 @@ func latePolicy(late *spec.Late) string {
 		text += fmt.Sprintf(", but %g minutes are forgiven", late.Grace.Minutes())
 	}
 	if late.MaxDays >= 0 {
-		text += "; after " + plural(late.MaxDays, "day") + " nothing is earned"
+		text += "; after " + phrase.Count(late.MaxDays, "day") + " nothing is earned"
 	}
 	return text + "."
 }
@@ -83,47 +76,4 @@ func (c *call) field(name, text string) {
 			c.out.Item(terminal.Faint, label, line)
 		}
 	}
-}
-
-func (c *call) describeTarget(p *spec.Problem) {
-	l := p.Target
-	if p.Operation == "" {
-		c.field("read as", terminal.FirstLines(notation.Print(l.Object), 20)+"\n")
-	}
-	c.field("class", explain.Class(l))
-	words := explain.ShortestWords(l)
-	c.field("shortest", cmp.Or(terminal.Words(words), "no word was found"))
-	if len(words) == 0 {
-		c.warn("problem " + p.ID + ": no word of the language was found")
-	}
-	if l.NFA() != nil && !slices.ContainsFunc(p.Types(), func(t language.Type) bool { return t == language.Grammar || t == language.PDA || t == language.Turing }) {
-		c.field("depth", "answers are decided, for words of every length")
-		return
-	}
-	depth := l.Layers(true).Depth()
-	text := fmt.Sprintf("every word up to length %d", depth)
-	if reach := len(l.Fingerprints(nil)) - 1; reach > depth {
-		text += fmt.Sprintf(", and up to %d for an answer with as many parse trees", reach)
-	}
-	if l.ContextFree() {
-		text += "; then samples, then a proof is tried"
-	}
-	if !p.Reading.ContextFree || slices.Contains(p.Types(), language.Turing) {
-		text += "; less for an answer that takes a longer search"
-	}
-	c.field("depth", text)
-}
-
-// warnOfGiven catches a problem that is solved by copying it.
-func (c *call) warnOfGiven(problem assignments.Problem) error {
-	for _, given := range spec.Open(problem).GivenText {
-		r, err := checker.Check(c.ctx, problem, []byte(given))
-		if err != nil {
-			return err
-		}
-		if r.Verdict.Passes() {
-			c.warn("problem " + problem.ID + ": the given is itself a right answer")
-		}
-	}
-	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/engine/inclusion"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/support/budget"
 	"github.com/grader/grader/internal/testkit/plain"
@@ -59,7 +60,7 @@ func benchmarkRegexes(b *testing.B, pairs ...[2]string) {
 		for _, pair := range pairs {
 			var sides [2]*inclusion.Automaton
 			for i, text := range pair {
-				sides[i] = inclusion.Index(notation.Read(text, notation.Options{Alphabet: plain.Alphabet}).Regex.NFA())
+				sides[i] = inclusion.Index(notation.Read(text, notation.Options{Alphabet: plain.Alphabet}).Description.(language.Regex).NFA())
 			}
 			for i := range sides {
 				if _, _, err := inclusion.Counterexample(sides[i], sides[1-i], budget.New(1<<30)); err != nil {

@@ -72,8 +72,9 @@ func Compare(reference, answer *Language) Comparison {
 
 // Renamed reports whether two context-free grammars are the same after clean-up, which is far quicker to see than that they agree.
 func Renamed(reference, answer *Language) bool {
-	return reference.Grammar != nil && answer.Grammar != nil && reference.ContextFree() && answer.ContextFree() &&
-		proof.Renaming(reference.Grammar, answer.Grammar, len(answer.Alphabet), answer.Options.Budget(renamingSteps/10)).Proved
+	a, okA := reference.WrittenCFG()
+	b, okB := answer.WrittenCFG()
+	return okA && okB && proof.Renaming(a, b, len(answer.Alphabet), answer.Options.Budget(renamingSteps/10)).Proved
 }
 
 // Differs is Compare for callers that need only know whether a difference can

@@ -92,24 +92,37 @@ func Prepare(o language.Object, options Options) *Language {
 // CFG returns a context-free grammar for the language, or nil if its
 // description is not context-free or the conversion is past the budget.
 func (l *Language) CFG() *grammar.Grammar {
-	return l.cfg.get(func() *grammar.Grammar {
-		switch {
-		case !l.ContextFree():
-			return nil
-		case l.Grammar != nil:
-			return l.Grammar
-		case l.PDA != nil:
-			g, _ := l.PDA.Grammar(l.Options.Budget(conversionSteps))
-			return g
+	return l.cfg.get(func() (g *grammar.Grammar) {
+		switch d := l.Description.(type) {
+		case language.Grammar:
+			if d.ContextFree() {
+				g = d.Grammar
+			}
+		case language.PDA:
+			g, _ = d.Grammar(l.Options.Budget(conversionSteps))
+		case language.Regex, language.Automaton:
+			// The grammar of a small DFA is unambiguous, which suits fingerprints and the provers.
+			a := l.NFA().Trim()
+			dfa, err := a.MinimalDFA(len(l.Alphabet), budget.New(glanceSteps))
+			if err == nil && len(dfa.Next) <= 2*len(a.Names) {
+				a = dfa.NFA().Trim()
+			}
+			g = grammar.FromNFA(a)
+		case language.Turing:
 		}
-		// The grammar of a small DFA is unambiguous, which suits fingerprints and the provers.
-		a := l.NFA().Trim()
-		if d, err := a.MinimalDFA(len(l.Alphabet), budget.New(glanceSteps)); err == nil && len(d.Next) <= 2*len(a.Names) {
-			a = d.NFA().Trim()
-		}
-		return grammar.FromNFA(a)
+		return g
 	})
 }
+
+// WrittenCFG returns the description itself if it is a context-free grammar.
+func (l *Language) WrittenCFG() (*grammar.Grammar, bool) {
+	g, ok := l.Description.(language.Grammar)
+	return g.Grammar, ok && g.ContextFree()
+}
+
+// Searched reports whether the words come only from a search of sentential forms, as for a grammar of type 1 or 0.
+// Such a search decides no word that it has not reached, so long samples tell nothing.
+func (l *Language) Searched() bool { return l.Type() == language.GrammarType && !l.ContextFree() }
 
 // Normal returns the normal form of CFG, or nil if that is nil.
 func (l *Language) Normal() *grammar.Normal {
@@ -124,16 +137,17 @@ func (l *Language) Normal() *grammar.Normal {
 // NFA returns an automaton for the language, or nil if it is not known to be
 // regular or the automaton is past the budget.
 func (l *Language) NFA() *automaton.NFA {
-	return l.nfa.get(func() *automaton.NFA {
-		switch {
-		case l.Automaton != nil:
-			return l.Automaton
-		case l.Regex != nil:
-			return l.Regex.NFA()
-		case l.Normal() == nil || !l.Normal().Regular():
-			return nil
+	return l.nfa.get(func() (a *automaton.NFA) {
+		switch d := l.Description.(type) {
+		case language.Automaton:
+			a = d.NFA
+		case language.Regex:
+			a = d.NFA()
+		case language.Grammar, language.PDA, language.Turing:
+			if n := l.Normal(); n != nil && n.Regular() {
+				a, _ = n.NFA(l.Options.Budget(conversionSteps))
+			}
 		}
-		a, _ := l.Normal().NFA(l.Options.Budget(conversionSteps))
 		return a
 	})
 }
@@ -146,9 +160,9 @@ func (l *Language) indexed() *inclusion.Automaton {
 func (l *Language) Seed() []byte {
 	return l.seed.get(func() []byte {
 		var seed []byte
-		g := l.Grammar
-		if g == nil {
-			g = l.CFG()
+		g := l.CFG()
+		if written, ok := l.Description.(language.Grammar); ok {
+			g = written.Grammar
 		}
 		if g != nil {
 			for _, r := range g.Rules {

@@ -14,6 +14,7 @@ import (
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 	"github.com/grader/grader/internal/testkit/plain"
 )
 
@@ -30,7 +31,7 @@ func read(t testing.TB, text string, options engine.Options) *engine.Language {
 func pairs(object func(*rand.Rand) language.Object) func(*rand.Rand) [2]language.Object {
 	return func(rng *rand.Rand) [2]language.Object {
 		a := object(rng)
-		if rng.Intn(2) == 0 || a.Machine != nil || a.PDA != nil || !a.ContextFree() {
+		if rng.Intn(2) == 0 || a.Type() == language.PDAType || !a.ContextFree() {
 			return [2]language.Object{a, object(rng)}
 		}
 		edits := slices.Collect(edit.All(a, 2, edit.Hints{}))
@@ -54,7 +55,7 @@ func agreesWithEnumeration(pair [2]language.Object) string {
 	c := engine.Compare(engine.Prepare(pair[0], options), engine.Prepare(pair[1], options))
 	want, got := plain.Words(pair[0], depth), plain.Words(pair[1], depth)
 	fail := func(what string) string {
-		return fmt.Sprintf("%s: %+v\n%s\n%s", what, c, notation.Print(pair[0]), notation.Print(pair[1]))
+		return fmt.Sprintf("%s: %+v\n%s\n%s", what, c, printer.Print(pair[0]), printer.Print(pair[1]))
 	}
 	for i, side := range [][2][]string{{want.Minus(got), texts(c.Missing)}, {got.Minus(want), texts(c.Extra)}} {
 		all, listed := side[0], side[1]
@@ -135,7 +136,7 @@ func TestOperations(t *testing.T) {
 			got := plain.Words(result, 5)
 			for _, w := range plain.AllWords(2, 5) {
 				if text := plain.Text(w...); got[text] != test.has(text) {
-					return fmt.Sprintf("%s on %q:\n%s\n%s", test.name, text, notation.Print(pair[0]), notation.Print(pair[1]))
+					return fmt.Sprintf("%s on %q:\n%s\n%s", test.name, text, printer.Print(pair[0]), printer.Print(pair[1]))
 				}
 			}
 		}

@@ -6,6 +6,8 @@ import (
 	"github.com/grader/grader/internal/engine/fingerprint"
 	"github.com/grader/grader/internal/engine/wordset"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/support/budget"
 )
 
@@ -23,23 +25,22 @@ func (y layer) certain() bool { return !y.open && y.undecided == wordset.Empty }
 type source func(length int, work *budget.Budget) (layer, bool)
 
 func (l *Language) source(store *wordset.Store) source {
-	switch {
-	case l.Normal() != nil:
+	if l.Normal() != nil {
 		table := store.Table(l.Normal())
 		return func(length int, _ *budget.Budget) (layer, bool) {
 			words, ok := table.Words(length)
 			return layer{words: words}, ok
 		}
-	case l.Grammar != nil:
-		return l.searched(store)
+	}
+	if g, ok := l.Description.(language.Grammar); ok {
+		return l.searched(g.Grammar, store)
 	}
 	return l.enumerated(store)
 }
 
 // searched takes the words of a type 1 or type 0 grammar from a search of its sentential forms.
-func (l *Language) searched(store *wordset.Store) source {
-	search := l.Grammar.NewSearch()
-	monotone := l.Grammar.Noncontracting()
+func (l *Language) searched(g *grammar.Grammar, store *wordset.Store) source {
+	search, monotone := g.NewSearch(), g.Noncontracting()
 	return func(length int, work *budget.Budget) (layer, bool) {
 		// A search that may never end leaves some budget for the greater lengths.
 		share := work.Left()

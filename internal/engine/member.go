@@ -5,6 +5,7 @@ import (
 
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/support/budget"
 )
 
@@ -14,8 +15,8 @@ type Recognizer func(formal.Word, *budget.Budget) formal.Membership
 // Recognizer returns the fastest test that suits the description.
 func (l *Language) Recognizer() Recognizer {
 	var accepts Recognizer
-	switch {
-	case l.Automaton != nil || l.Regex != nil:
+	switch d := l.Description.(type) {
+	case language.Automaton, language.Regex:
 		steps, cost := l.NFA().Stepper(), 1+len(l.NFA().Edges)/16
 		accepts = func(w formal.Word, work *budget.Budget) formal.Membership {
 			if !work.Spend(len(w) * cost) {
@@ -23,17 +24,22 @@ func (l *Language) Recognizer() Recognizer {
 			}
 			return formal.Decided(steps.Accepts(w))
 		}
-	case l.Machine != nil:
-		accepts = l.Machine.Runner(l.Alphabet).Accepts
-	case l.Normal() != nil:
-		accepts = grammar.NewCYK(l.Normal()).Accepts
-	case l.PDA != nil:
+	case language.Turing:
+		accepts = d.Runner(l.Alphabet).Accepts
+	case language.PDA:
 		accepts = func(w formal.Word, work *budget.Budget) formal.Membership {
-			_, outcome := l.PDA.Run(w, work)
+			_, outcome := d.Run(w, work)
 			return outcome
 		}
-	default:
-		accepts = l.Grammar.NewSearch().Accepts
+		if l.Normal() != nil {
+			accepts = grammar.NewCYK(l.Normal()).Accepts
+		}
+	case language.Grammar:
+		if l.Normal() != nil {
+			accepts = grammar.NewCYK(l.Normal()).Accepts
+		} else {
+			accepts = d.NewSearch().Accepts
+		}
 	}
 	return func(w formal.Word, work *budget.Budget) formal.Membership {
 		if len(w) > 0 && int(slices.Max(w)) >= len(l.Alphabet) {
@@ -51,15 +57,19 @@ func (l *Language) Accepts(w formal.Word) formal.Membership {
 // recheck tests a word on the description as written, by an algorithm that
 // shares nothing with the word sets or the antichains.
 func (l *Language) recheck(w formal.Word, work *budget.Budget) formal.Membership {
-	switch {
-	case l.PDA != nil:
-		if _, outcome := l.PDA.Run(w, work.Part(glanceSteps)); outcome != formal.Undecided {
+	switch d := l.Description.(type) {
+	case language.PDA:
+		if _, outcome := d.Run(w, work.Part(glanceSteps)); outcome != formal.Undecided {
 			return outcome
 		}
-	case l.Grammar != nil && l.ContextFree():
-		if chart, err := l.Grammar.Parse(w, work.Part(work.Left()/4)); err == nil {
+	case language.Grammar:
+		if !d.ContextFree() {
+			break
+		}
+		if chart, err := d.Parse(w, work.Part(work.Left()/4)); err == nil {
 			return formal.Decided(chart.Accepted())
 		}
+	case language.Regex, language.Automaton, language.Turing:
 	}
 	return l.Recognizer()(w, work)
 }

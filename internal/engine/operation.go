@@ -27,24 +27,25 @@ func Apply(operation string, operands []*Language) (language.Object, error) {
 		return language.Object{}, errors.New("a given is not context-free, so the result need not be")
 	}
 	first := operands[0]
-	result := language.Object{Alphabet: first.Alphabet}
-	var err error
+	var g *grammar.Grammar
 	switch operation {
 	case "star", "plus":
-		result.Grammar = grammar.Repeat(first.CFG(), operation == "plus")
+		g = grammar.Repeat(first.CFG(), operation == "plus")
 	case "reverse":
-		result.Grammar = first.CFG().Reverse()
+		g = first.CFG().Reverse()
 	case "complement":
-		result.Automaton, err = first.complement("the complement of a context-free language")
+		a, err := first.complement("the complement of a context-free language")
+		return language.New(first.Alphabet, language.Automaton{NFA: a}), err
 	default:
 		for _, next := range operands[1:] {
-			if result.Grammar, err = combine(operation, first, next); err != nil {
-				break
+			var err error
+			if g, err = combine(operation, first, next); err != nil {
+				return language.Object{}, err
 			}
-			first = Prepare(result, first.Options)
+			first = Prepare(language.New(first.Alphabet, language.Grammar{Grammar: g}), first.Options)
 		}
 	}
-	return result, err
+	return language.New(first.Alphabet, language.Grammar{Grammar: g}), nil
 }
 
 func combine(operation string, a, b *Language) (*grammar.Grammar, error) {

@@ -145,8 +145,7 @@ func Sample(languages []*Language, size, beyond, count int, yield func(w formal.
 // sample tries words beyond the exhausted length, and shrinks the first on which the languages disagree.
 func (c *ladder) sample() {
 	pair := []*Language{c.reference, c.answer}
-	// A type 1 grammar decides no word that its search has not reached.
-	if c.Options.Samples == 0 || slices.ContainsFunc(pair, func(l *Language) bool { return l.Grammar != nil && !l.ContextFree() }) {
+	if c.Options.Samples == 0 || slices.ContainsFunc(pair, (*Language).Searched) {
 		return
 	}
 	work := c.Budget(samplingSteps * max(1, c.Options.Samples/Defaults.Samples))

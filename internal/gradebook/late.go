@@ -6,6 +6,7 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/review"
 	"github.com/grader/grader/store"
 )
 
@@ -43,9 +44,9 @@ func (r *Row) applyDeadline(a *spec.Assignment, attempt *store.Attempt) {
 	switch {
 	case !attempt.MarkedLate || !until.IsZero():
 	case r.Submitted.IsZero():
-		r.Reasons = append(r.Reasons, "The platform marks this as late but does not say how late. Give the time with “grade --times”, or excuse it with “extend”.")
+		r.Open = append(r.Open, review.LateUnknown)
 	case !r.Submitted.After(a.Due):
-		r.Reasons = append(r.Reasons, "The platform marks this as late, but the time given for it is not. That may be the time of an earlier attempt.")
+		r.Open = append(r.Open, review.LateDisputed)
 	}
 	if r.Due.IsZero() || !r.HandedIn {
 		return
@@ -60,6 +61,6 @@ func (r *Row) applyDeadline(a *spec.Assignment, attempt *store.Attempt) {
 	if slices.ContainsFunc(r.Attempts, func(other store.Attempt) bool {
 		return other.Digest != noAttempt.Digest && !other.Time().IsZero() && forfeit(late, daysLate(other.Time(), r.Due, late.Grace)) < lost
 	}) {
-		r.Reasons = append(r.Reasons, "The last attempt is late and counts, but an earlier one was on time or less late. “extend” waives the penalty.")
+		r.Open = append(r.Open, review.EarlierOnTime)
 	}
 }

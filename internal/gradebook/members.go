@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/grader/grader/internal/intake/lms"
 )
@@ -50,7 +49,7 @@ func (r *Run) members(ctx context.Context) (all []member, warnings []string, err
 	gone := func(id string) bool { return slices.Contains(replaced, id) }
 	if missed = slices.DeleteFunc(missed, gone); len(missed) > 0 {
 		warnings = append(warnings, fmt.Sprintf("Students of %s from an earlier run are not in this one, and keep their rows: %s. "+
-			"“grader drop” leaves a student out. A new assignment needs an id of its own.", r.Assignment.ID, few(missed)))
+			"“grader drop” leaves a student out. A new assignment needs an id of its own.", r.Assignment.ID, Few(missed)))
 	}
 	warnings = append(warnings, r.strayTimes(all)...)
 	for _, id := range slices.DeleteFunc(absent, gone) {
@@ -95,11 +94,3 @@ func (r *Run) strayTimes(class []member) (warnings []string) {
 }
 
 func keysOf(p lms.Person) []string { return []string{p.ID, p.Username, p.StudentNumber, p.Email} }
-
-func few(names []string) string {
-	const shown = 8
-	if len(names) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
-	}
-	return strings.Join(names, ", ")
-}

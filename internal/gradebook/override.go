@@ -2,43 +2,81 @@ package gradebook
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/engine"
-	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
 	"github.com/grader/grader/store"
 )
 
-// Reread returns the language of a graded answer, or nil if it had none.
-func Reread(p assignments.Problem, r checker.Result) *engine.Language {
-	problem := spec.Open(p)
-	if problem.Kind != spec.LanguageKind || r.ReadAs == "" {
-		return nil
-	}
-	reading := notation.Read(r.ReadAs, notation.Options{Alphabet: problem.Alphabet})
-	if reading.Diagnostics.Failed() {
-		return nil
-	}
-	return engine.Prepare(reading.Object, problem.Options)
+// An Override asks to set the points of one answer by hand, or to take that back.
+type Override struct {
+	Student string
+	Problem assignments.Problem
+	Points  assignments.Points
+	Reason  string
+	Clear   bool
+	// Same extends it to every answer with the same mistake, but for those with an override for another reason.
+	Same bool
 }
 
-// Entry returns the row's entry for a problem of its assignment.
-func (r Row) Entry(problem string) Entry {
-	return r.Entries[slices.IndexFunc(r.Entries, func(e Entry) bool { return e.Problem.ID == problem })]
+// Override records an override, and returns the points that it changed and whom it passed over.
+func (b Book) Override(ctx context.Context, o Override) (moves []Move, warnings []string, err error) {
+	p := o.Problem
+	if !o.Clear {
+		if err := spec.CheckOverride(p.ID, int64(o.Points), int64(p.Points), o.Reason); err != nil {
+			return nil, nil, err
+		}
+	}
+	model, err := b.Row(ctx, o.Student)
+	rows := []Row{model}
+	if err == nil && o.Same {
+		rows, err = b.sameMistake(ctx, model, p)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	var records []store.Override
+	earlier := model.Entry(p.ID).Override
+	for _, row := range rows {
+		e, to := row.Entry(p.ID), o.Points
+		if o.Clear {
+			to = e.Grade.Points
+		}
+		switch {
+		case o.Clear && e.Override == nil:
+			warnings = append(warnings, row.ID+" has no override for "+p.ID+".")
+		case e.Override != nil && (earlier == nil || e.Override.Reason != earlier.Reason):
+			warnings = append(warnings, fmt.Sprintf("%s keeps an override of their own: %s points.", row.ID, e.Points))
+		default:
+			moves, records = append(moves, Move{row.ID, p.ID, e.Points, to}), append(records, store.Override{
+				Student: row.ID, Problem: p.ID, Cleared: o.Clear, Points: o.Points, MaxPoints: p.Points,
+				Reason: o.Reason, Answer: answerID(e.Grade.Answer), Automatic: e.Grade.Points,
+			})
+		}
+	}
+	err = b.DB.Override(ctx, b.Assignment.ID, records...)
+	// The points passed above, so the problem has become worth more since the store last saw the spec.
+	if _, outdated := errors.AsType[spec.PointsError](err); outdated {
+		if err = b.DB.Record(ctx, b.Assignment, nil); err == nil {
+			err = b.DB.Override(ctx, b.Assignment.ID, records...)
+		}
+	}
+	return moves, warnings, err
 }
 
-// SameMistake returns the rows whose answer to a problem has the same wrong
+// sameMistake returns the rows whose answer to a problem has the same wrong
 // language and breaks the same requirements as the model's, which is among them.
-func SameMistake(ctx context.Context, db *store.DB, a *assignments.Assignment, model Row, p assignments.Problem) ([]Row, error) {
+func (b Book) sameMistake(ctx context.Context, model Row, p assignments.Problem) ([]Row, error) {
 	want, err := model.Entry(p.ID).Grade.Result()
 	if err != nil {
 		return nil, err
 	}
-	language := Reread(p, want)
+	language := spec.Open(p).Reread(want.ReadAs)
 	if want.Group == "" || language == nil {
 		return nil, fmt.Errorf("the answer of %s to %s does not have a wrong language, so no others can have the same", model.ID, p.ID)
 	}
@@ -49,13 +87,13 @@ func SameMistake(ctx context.Context, db *store.DB, a *assignments.Assignment, m
 		return slices.Compact(names)
 	}
 	var rows []Row
-	err = EachRow(ctx, db, a, func(row Row) error {
+	err = b.EachRow(ctx, func(row Row) error {
 		got, err := row.Entry(p.ID).Grade.Result()
 		if err != nil || got.Group != want.Group || !slices.Equal(rules(got), rules(want)) {
 			return err
 		}
 		// The group goes by short words only.
-		other := Reread(p, got)
+		other := spec.Open(p).Reread(got.ReadAs)
 		if got.ReadAs == want.ReadAs || other != nil && engine.Differs(language, engine.Prepare(other.Over(language.Alphabet), other.Options)).Same() {
 			rows = append(rows, row)
 		}

@@ -24,9 +24,9 @@ type ProblemStatistics struct {
 }
 
 // NewStatistics starts with no rows.
-func NewStatistics(a *assignments.Assignment) Statistics {
-	s := Statistics{Max: MaxPoints(a)}
-	for _, p := range a.Problems {
+func (b Book) NewStatistics() Statistics {
+	s := Statistics{Max: b.MaxPoints()}
+	for _, p := range b.Assignment.Problems {
 		s.Problems = append(s.Problems, ProblemStatistics{Problem: p})
 	}
 	return s

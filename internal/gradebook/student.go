@@ -12,9 +12,11 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/gradebook/handin"
 	"github.com/grader/grader/internal/intake/lms"
 	"github.com/grader/grader/internal/intake/submission"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/review"
 	"github.com/grader/grader/store"
 )
 
@@ -42,10 +44,11 @@ func (r *Run) student(ctx context.Context, m member) (o outcome, err error) {
 	} else if err != nil {
 		return o, err
 	}
-	record := &store.Student{Person: store.Person(m.Person), Platform: string(r.Class.Platform), Doubts: m.Doubts}
+	record := &store.Student{Person: store.Person(m.Person), Platform: string(r.Class.Platform), Flags: m.Doubts}
 	if m.absent {
-		record.Platform, record.Doubts = stored.Platform, stored.Doubts
+		record.Platform, record.Flags = stored.Platform, stored.Flags
 	}
+	record.Doubts = review.Sentences(record.Flags)
 	for _, a := range m.Attempts {
 		record.Attempts = append(record.Attempts, attemptOf(a, a.Files()))
 	}
@@ -78,7 +81,7 @@ func (r *Run) chooseCurrent(record, stored *store.Student) (warnings []string) {
 		if !newest.Submitted.IsZero() && newest.Submitted.Before(latest) {
 			keep, warnings = true, []string{record.ID + " has a later attempt in the database, which still counts."}
 		} else if hasAttempt(stored.Attempts, newest) {
-			warnings = []string{record.ID + ": " + wentBack}
+			warnings = []string{record.ID + ": " + review.WentBack.String()}
 		}
 	}
 	if keep {
@@ -116,7 +119,7 @@ func changed(record, stored *store.Student) bool {
 		ID: p.ID, Name: cmp.Or(p.Name, q.Name), Email: cmp.Or(p.Email, q.Email),
 		Username: cmp.Or(p.Username, q.Username), StudentNumber: cmp.Or(p.StudentNumber, q.StudentNumber),
 	}
-	return merged != q || !slices.Equal(record.Doubts, stored.Doubts) || !record.Current().Stated.Equal(stored.Current().Stated) ||
+	return merged != q || !slices.EqualFunc(record.Flags, stored.Flags, review.Flag.Equal) || !record.Current().Stated.Equal(stored.Current().Stated) ||
 		slices.ContainsFunc(record.Attempts, func(a store.Attempt) bool { return !hasAttempt(stored.Attempts, a) })
 }
 
@@ -130,8 +133,7 @@ func (r *Run) sorted(ctx context.Context, a store.Attempt) (submission.Submissio
 	for i, f := range a.Files {
 		files[i] = lms.File(f)
 	}
-	ids, only := submission.IDs(r.Assignment)
-	return submission.Sort(ids, files, only), err
+	return handin.Sort(r.Assignment, files), err
 }
 
 func (r *Run) gradeAttempt(ctx context.Context, record, stored *store.Student) ([]store.Grade, error) {
@@ -140,13 +142,13 @@ func (r *Run) gradeAttempt(ctx context.Context, record, stored *store.Student) (
 	if err != nil {
 		return nil, err
 	}
-	all, err := s.Grade(r.Assignment.Problems, func(p assignments.Problem, answer []byte) (checker.Result, error) { return r.check(ctx, p, answer) })
+	all, err := handin.Grade(ctx, s, r.Assignment.Problems, r.check)
 	if err != nil {
 		return nil, err
 	}
 	// A student who hands in again often sends only what changed.
 	for _, earlier := range slices.Concat(stored.Attempts, record.Attempts) {
-		if earlier.Digest == current.Digest || !slices.ContainsFunc(all, func(g submission.Graded) bool { return g.Verdict == checker.Missing }) {
+		if earlier.Digest == current.Digest || !slices.ContainsFunc(all, func(g handin.Graded) bool { return g.Verdict == checker.Missing }) {
 			continue
 		}
 		e, err := r.sorted(ctx, earlier)
@@ -154,8 +156,8 @@ func (r *Run) gradeAttempt(ctx context.Context, record, stored *store.Student) (
 			return nil, err
 		}
 		for i, g := range all {
-			if g.Verdict == checker.Missing && len(e.Answers[g.Problem]) > 0 && !slices.Contains(g.ReviewReasons, inEarlierAttempt) {
-				all[i].Flag("earlier-attempt", inEarlierAttempt)
+			if g.Verdict == checker.Missing && len(e.Answers[g.Problem]) > 0 && !slices.ContainsFunc(g.Flags, review.EarlierAttempt.Equal) {
+				all[i].Flag(review.EarlierAttempt)
 			}
 		}
 	}
@@ -168,8 +170,6 @@ func (r *Run) gradeAttempt(ctx context.Context, record, stored *store.Student) (
 	}
 	return grades, nil
 }
-
-const inEarlierAttempt = "The last attempt has no answer to this problem, but an earlier attempt has."
 
 func moves(student string, before, after *store.Attempt) []Move {
 	var all []Move

@@ -1,109 +1,17 @@
 package notation_test
 
 import (
-	"fmt"
-	"maps"
-	"math/rand"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-	"github.com/rogpeppe/go-internal/txtar"
-
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 	"github.com/grader/grader/internal/support/diag"
 	"github.com/grader/grader/internal/testkit/plain"
+	"github.com/grader/grader/internal/testkit/samples"
 )
-
-// A sample is a text, with the type asked for and the alphabet in its name: "grammar a b: what it shows".
-// A name of "=" holds how the samples after it must be read, and "!" the diagnostics of the one before it.
-type sample struct {
-	name, text, want, diagnostics string
-	options                       notation.Options
-}
-
-func samples(t testing.TB) []sample {
-	t.Helper()
-	var all []sample
-	paths, _ := filepath.Glob("testdata/*.txtar")
-	for _, path := range paths {
-		data, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		want := ""
-		for _, f := range txtar.Parse(data).Files {
-			switch head, _, _ := strings.Cut(f.Name, ": "); head {
-			case "=":
-				want = string(f.Data)
-			case "!":
-				all[len(all)-1].diagnostics = string(f.Data)
-			default:
-				s, words := sample{name: f.Name, text: string(f.Data), want: want}, strings.Fields(head)
-				if len(words) > 1 {
-					s.options = notation.Options{Alphabet: words[1:], Expected: []language.Type{language.Type(words[0])}}
-				}
-				all = append(all, s)
-			}
-		}
-	}
-	return all
-}
-
-func TestSamples(t *testing.T) {
-	for _, s := range samples(t) {
-		r := notation.Read(s.text, s.options)
-		got, remarks, doubted := "", "", false
-		if !r.Diagnostics.Failed() {
-			got = notation.Print(r.Object)
-		}
-		for _, d := range r.Diagnostics {
-			remarks += strings.TrimSpace(fmt.Sprintf("%d:%d: %s: %s %s", d.Line, d.Column, d.Severity, d.Message, d.Mend)) + "\n"
-			doubted = doubted || d.Doubt == diag.Always
-		}
-		if got != s.want || s.diagnostics != "" && remarks != s.diagnostics || s.diagnostics == "" && doubted {
-			t.Errorf("%s\n%s%s", s.name, cmp.Diff(s.want, got), remarks)
-		}
-	}
-}
-
-// readsBack returns what is wrong with printing an object and reading it again, with its alphabet and without.
-func readsBack(o language.Object) string {
-	text := notation.Print(o)
-	for _, options := range []notation.Options{{Alphabet: o.Alphabet}, {}} {
-		back := notation.Read(text, options)
-		if back.Diagnostics.Failed() {
-			return fmt.Sprint(text, back.Diagnostics)
-		}
-		if again := notation.Print(back.Over(o.Alphabet)); !slices.Equal(slices.Sorted(strings.Lines(again)), slices.Sorted(strings.Lines(text))) {
-			return text + "reads back as\n" + again
-		}
-	}
-	return ""
-}
-
-func TestPrintReadsBack(t *testing.T) {
-	awkward := [][]string{{"a", "b"}, {"0", "1"}, {"(", ")"}, {"e", "#"}, {"+", "*"}, {"id", ","}, {"A", "|"}, {"$", "_"}, {"-", ">"}}
-	plain.ForAll(t, 1500, func(rng *rand.Rand) language.Object {
-		o := plain.Object(rng)
-		if o.Machine == nil {
-			o.Alphabet = awkward[rng.Intn(len(awkward))]
-		}
-		return o
-	}, func(o language.Object) string {
-		if fault := readsBack(o); fault != "" {
-			return fault
-		}
-		if back := notation.Read(notation.Print(o), notation.Options{Alphabet: o.Alphabet}); !maps.Equal(plain.Words(back.Object, 4), plain.Words(o, 4)) {
-			return "another language:\n" + notation.Print(o)
-		}
-		return ""
-	})
-}
 
 func TestLimitsAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
@@ -124,8 +32,8 @@ func TestLimitsAreNamed(t *testing.T) {
 
 // FuzzRead holds that no text crashes a reader, and that what is read can be printed and read again.
 func FuzzRead(f *testing.F) {
-	for i, s := range samples(f) {
-		f.Add(s.text, uint8(i))
+	for i, s := range samples.Load(f, "*/testdata/*.txtar") {
+		f.Add(s.Text, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		var options notation.Options
@@ -141,9 +49,31 @@ func FuzzRead(f *testing.F) {
 			notation.Read(text, other.Options)
 		}
 		if len(r.Alphabet) == len(plain.Alphabet) && options.Alphabet != nil {
-			if back := notation.Read(notation.Print(r.Object), notation.Options{Alphabet: r.Alphabet}); back.Diagnostics.Failed() && r.PDA == nil && r.Machine == nil {
-				t.Fatal(notation.Print(r.Object), back.Diagnostics)
+			if back := notation.Read(printer.Print(r.Object), notation.Options{Alphabet: r.Alphabet}); back.Diagnostics.Failed() && r.Type() != language.PDAType && r.Type() != language.TuringType {
+				t.Fatal(printer.Print(r.Object), back.Diagnostics)
 			}
 		}
 	})
+}
+
+func TestEachReaderSaysWhatItLeftOver(t *testing.T) {
+	for _, c := range []struct {
+		notation, text string
+		leftover       []int
+	}{
+		{"grammar", "Here is my idea\nS -> aSb | ε\n\nS => aSb => ab", []int{1, 4}},
+		{"grammar", "S -> aS\nS -> b\nFinal answer:\nS -> aSb | ε", []int{1, 2, 3}},
+		{"regex", "First some letters come\n(a|b)*ab", []int{1}},
+		{"machine", "start: p\naccept: p\np a -> p\nthis reads the letters", []int{4}},
+		{"dot", "My drawing\ndigraph { \"\" -> p; p -> p [label=a] }\n\nThanks", []int{1, 4}},
+		{"json", "Here\n{\"initial_state\": \"p\", \"transitions\": {\"p\": {}}}", []int{1}},
+		{"python", "import x\nDFA(initial_state='p', transitions={})\nprint(1)", []int{1, 3}},
+		{"tikz", "Here\n\\begin{tikzpicture}\n\\node[state,initial] (p) {};\n\\end{tikzpicture}\nBye", []int{1, 5}},
+		{"jflap", "<?xml?>\n<structure><type>re</type><expression>a</expression></structure>\nBye", []int{3}},
+	} {
+		r := notation.Read(c.text, notation.Options{Alphabet: plain.Alphabet})
+		if r.Diagnostics.Failed() || r.Notation != c.notation || !slices.Equal(r.Leftover, c.leftover) {
+			t.Errorf("%q: %s left %v; %v", c.text, r.Notation, r.Leftover, r.Diagnostics)
+		}
+	}
 }

@@ -1,15 +1,15 @@
-// Package spec holds an assignment as the grader's own packages see it:
-// validated, with every text read. Package assignments builds it.
+// Package spec holds an assignment as the grader's own packages see it: validated, with every text read.
+// It also states what a [Kind] of exercise must do, and knows none of them. Package assignments builds it.
 package spec
 
 import (
+	"errors"
+	"fmt"
+	"path/filepath"
 	"time"
 
-	"github.com/grader/grader/internal/analysis/digest"
-	"github.com/grader/grader/internal/analysis/forms"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
-	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
 )
 
@@ -24,6 +24,37 @@ type Assignment struct {
 	Source    []byte            // the file as it was read
 	Files     map[string][]byte // the reference files, by the names that the spec uses
 }
+
+// Beside returns the path of a file that the spec at a path names.
+func Beside(path, name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(filepath.Dir(path), filepath.FromSlash(name))
+}
+
+// MaxPoints adds up the points of the problems.
+func (a *Assignment) MaxPoints() (sum int64) {
+	for _, p := range a.Problems {
+		sum += p.Points
+	}
+	return sum
+}
+
+// Gradable refuses an assignment that a class cannot be graded by. The name stands for it in the error.
+func (a *Assignment) Gradable(name string) error {
+	switch {
+	case a == nil:
+		return ErrNotLoaded
+	case a.Published:
+		return fmt.Errorf("%s is a published file, which has no references; "+
+			"this command needs the spec that it came from", name)
+	}
+	return nil
+}
+
+// ErrNotLoaded is the answer to a zero Assignment or Problem of the Go API.
+var ErrNotLoaded = errors.New("the assignment or problem did not come from assignments.Load or assignments.Parse")
 
 // Late is the late policy.
 type Late struct {
@@ -42,69 +73,35 @@ const (
 	FeedbackVerdict Feedback = "verdict"
 )
 
-// LanguageKind is the default kind of problem. Package exercise has the others.
-const LanguageKind = "language"
-
 // MaxWrongPercent is the most that a wrong answer can earn.
 const MaxWrongPercent = 90
 
-// A Problem is one problem.
+// A Problem holds what problems of every kind have. It is immutable once it is loaded.
 type Problem struct {
 	ID, Statement string
 	Points        int64 // hundredths
-	Kind          string
 	// Hash covers every key that can change a result, and nothing else.
 	Hash string
 
+	Kind *Kind
+	// Task is what the kind made of its own keys.
+	Task Task
+
 	Alphabet  formal.Alphabet
 	Options   engine.Options
-	Reading   notation.Options // for answers
-	Given     []*engine.Language
+	Reading   notation.Options   // for answers
+	Given     []*engine.Language // each over Alphabet
 	GivenText []string
-	Operation string
-
-	// Target is the language to describe. It is nil where Digest stands in for it, and for other kinds.
-	Target *engine.Language
-	Digest *digest.Digest
-	// Secret is set if Target comes from a reference and not from Given.
-	Secret              bool
-	Require             []forms.Form
-	MaxStates, MaxRules int // 0 for no limit
-	Mistakes            []Mistake
 
 	AllOrNothing bool
-	FormPercent  int
 	Feedback     Feedback
-	// SelfCheck lets students have an exercise marked whose answer follows from Given.
-	SelfCheck bool
-	// FormatOnly is set where such an exercise must not be marked.
-	FormatOnly bool
-
-	Word                formal.Word
-	Members, NonMembers int
-	Order               string
-	Numbering           string // the key "cells"
-	Ask                 []string
+	// Withheld is set if marking an answer before the deadline would give the solution away, and the spec does not
+	// allow that. FormatOnly is then set in a copy that students can reach, so that it is not marked.
+	Withheld, FormatOnly bool
 }
 
-// Types returns the types of answer that the problem takes.
-func (p *Problem) Types() []language.Type { return p.Reading.Expected }
-
-// A Mistake is a wrong language that the instructor expects.
-type Mistake struct {
-	Language *engine.Language
-	Message  string
-	Points   int64 // hundredths; -1 leaves the usual partial credit
+// ForPractice returns the problem as students may use it before the deadline.
+func (p Problem) ForPractice() *Problem {
+	p.FormatOnly = p.Withheld
+	return &p
 }
-
-// A Handle lets a public type carry an internal value without exporting it:
-// the type embeds the handle, and the grader's own packages call Open.
-type Handle[T any] struct{ value *T }
-
-// Seal wraps a value.
-func Seal[T any](value *T) Handle[T] { return Handle[T]{value} }
-
-func (h Handle[T]) open() *T { return h.value }
-
-// Open returns the value behind a handle, or behind a type that embeds one.
-func Open[T any](h interface{ open() *T }) *T { return h.open() }

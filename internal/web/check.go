@@ -8,7 +8,7 @@ import (
 	"net/http"
 
 	"github.com/grader/grader/checker"
-	"github.com/grader/grader/internal/render/report"
+	"github.com/grader/grader/internal/render/page"
 )
 
 type checkRequest struct {
@@ -47,12 +47,14 @@ func (s *server) check(w http.ResponseWriter, r *http.Request) {
 	}
 	ctx, cancel := context.WithTimeout(r.Context(), s.limits.Timeout)
 	defer cancel()
-	var result checker.Result
-	var page []byte
+	var shown page.Result
+	var html []byte
 	ran := s.gate.run(ctx, func() {
+		var result checker.Result
 		if result, err = checker.Check(ctx, problem, request.File); err == nil {
-			result = result.ForStudent(problem)
-			page, err = report.Practice(problem, result)
+			shown = page.NewResult(problem, result)
+			shown.Practice = true
+			html, err = shown.HTML()
 		}
 	})
 	switch {
@@ -61,6 +63,6 @@ func (s *server) check(w http.ResponseWriter, r *http.Request) {
 	case err != nil:
 		refuse(w, http.StatusInternalServerError, "The result could not be shown.")
 	default:
-		sendJSON(w, http.StatusOK, checkResponse{result, string(page)})
+		sendJSON(w, http.StatusOK, checkResponse{shown.Result, string(html)})
 	}
 }

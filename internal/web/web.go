@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/render/report"
+	"github.com/grader/grader/internal/render/page"
 	"github.com/grader/grader/internal/spec"
 )
 
@@ -55,8 +55,8 @@ type problemJSON struct {
 	HTML   string             `json:"html"`
 }
 
-// New returns the handler for some assignments. It changes them, so that an
-// exercise whose answer follows from its given is marked only where the spec opts in.
+// New returns the handler for some assignments. An exercise whose answer follows from its given is marked only
+// where the spec opts in.
 func New(all []*assignments.Assignment, limits Limits) (http.Handler, error) {
 	s := &server{limits: limits, problems: map[[2]string]assignments.Problem{}, gate: newGate(limits)}
 	for _, a := range all {
@@ -65,8 +65,8 @@ func New(all []*assignments.Assignment, limits Limits) (http.Handler, error) {
 			if _, repeated := s.problems[[2]string{a.ID, p.ID}]; repeated {
 				return nil, fmt.Errorf("two assignments have the id %q", a.ID)
 			}
-			spec.Open(p).FormatOnly = !spec.Open(p).SelfCheck
-			question, err := report.NewQuestion(p).HTML()
+			spec.Reseal(&p, spec.Open(p).ForPractice())
+			question, err := page.NewQuestion(p).HTML()
 			if err != nil {
 				return nil, err
 			}
@@ -80,7 +80,7 @@ func New(all []*assignments.Assignment, limits Limits) (http.Handler, error) {
 	}
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(assets))
-	mux.HandleFunc("GET /report.css", func(w http.ResponseWriter, _ *http.Request) { send(w, http.StatusOK, "text/css", []byte(report.Style)) })
+	mux.HandleFunc("GET /report.css", func(w http.ResponseWriter, _ *http.Request) { send(w, http.StatusOK, "text/css", []byte(page.Style)) })
 	mux.HandleFunc("GET /api/assignments", func(w http.ResponseWriter, _ *http.Request) { sendJSON(w, http.StatusOK, s.catalog) })
 	mux.HandleFunc("POST /api/check", s.check)
 	return secured(mux), nil

@@ -7,8 +7,9 @@ import (
 	"strings"
 
 	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/regex"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
 // An equation gives the coefficient of each unknown, and under constant the rest.
@@ -30,11 +31,11 @@ func (c *converter) addTerm(e equation, x grammar.Symbol, coefficient *regex.Reg
 
 // regex reads a right-linear grammar as equations and solves them with Arden's rule: X = αX | β gives X = α*β.
 func (c *converter) regex() *regex.Regex {
-	if c.Regex != nil {
-		return c.Regex
+	if r, ok := c.Description.(language.Regex); ok {
+		return r.Regex
 	}
 	g := c.rightLinear().Reduced().Compact()
-	speller := notation.NewSpeller(g, c.Alphabet)
+	speller := printer.NewSpeller(g, c.Alphabet)
 	system := map[grammar.Symbol]equation{g.Start: {}}
 	for _, r := range g.Rules {
 		x, coefficient := constant, regex.New(regex.Epsilon)
@@ -113,10 +114,10 @@ func cheapest(system map[grammar.Symbol]equation, start grammar.Symbol) grammar.
 	return best
 }
 
-func (c *converter) spell(head grammar.Symbol, e equation, speller notation.Speller) string {
+func (c *converter) spell(head grammar.Symbol, e equation, speller printer.Speller) string {
 	var terms []string
 	for _, x := range slices.Sorted(maps.Keys(e)) {
-		coefficient := notation.PrintRegex(e[x], c.Alphabet)
+		coefficient := printer.Regex(e[x], c.Alphabet)
 		switch {
 		case x == constant:
 			terms = append(terms, coefficient)

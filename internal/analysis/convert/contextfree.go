@@ -7,13 +7,13 @@ import (
 
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
 func (c *converter) showRounds(title string, g *grammar.Grammar, rounds grammar.Rounds) {
 	c.show(title, func() string {
 		var text strings.Builder
-		speller, last := notation.NewSpeller(g, c.Alphabet), slices.Max(rounds)
+		speller, last := printer.NewSpeller(g, c.Alphabet), slices.Max(rounds)
 		for round := 1; round <= last && c.fits(text.Len()); round++ {
 			fmt.Fprintf(&text, "round %d: %s\n", round, speller.Set(rounds.After(round)))
 		}
@@ -71,7 +71,7 @@ func (c *converter) removeChains(g *grammar.Grammar) *grammar.Grammar {
 	if g.All(func(r grammar.Rule) bool { return !r.IsChain() }) {
 		return g
 	}
-	out, alternatives, speller := g.WithRules(nil), g.Alternatives(), notation.NewSpeller(g, c.Alphabet)
+	out, alternatives, speller := g.WithRules(nil), g.Alternatives(), printer.NewSpeller(g, c.Alphabet)
 	var sets strings.Builder
 	for a := range grammar.Symbol(len(g.Names)) {
 		if len(alternatives[a]) == 0 || !c.work.Spend(len(g.Rules)+len(g.Names)) {

@@ -13,8 +13,9 @@ import (
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
-	"github.com/grader/grader/internal/formal/pushdown"
 	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
+	"github.com/grader/grader/internal/notation/reading"
 	"github.com/grader/grader/internal/support/budget"
 )
 
@@ -55,7 +56,7 @@ var targets = []struct {
 	{"nfa", toAutomaton((*converter).automaton)},
 	{"dfa", toAutomaton(func(c *converter) *automaton.NFA { return c.subsets(c.automaton()).NFA() })},
 	{"minimal-dfa", toAutomaton((*converter).minimal)},
-	{"regex", func(c *converter) string { return c.print(language.Object{Regex: c.regex()}) }},
+	{"regex", func(c *converter) string { return c.print(language.Regex{Regex: c.regex()}) }},
 	{"grammar", toGrammar((*converter).anyGrammar)},
 	{"pda", (*converter).pushdown},
 	{"dot", (*converter).dot},
@@ -101,22 +102,22 @@ func Chomsky(l *engine.Language) (*grammar.Grammar, error) {
 func toGrammar(convert func(*converter) *grammar.Grammar) func(*converter) string {
 	return func(c *converter) string {
 		g := convert(c)
-		if len(g.Rules) > notation.MaxRules {
+		if len(g.Rules) > reading.MaxRules {
 			c.refuse(errTooLarge)
 		}
 		// A text needs a rule, so the empty language gets one that has the form and derives nothing.
 		for _, right := range []grammar.Form{{0}, {0, 0}, {grammar.Terminal(0), 0}}[:2+min(1, len(c.Alphabet))] {
 			barren := nothing()
-			if barren.Add(0, right...); len(g.Rules) == 0 && forms.Holds(c.target, engine.Prepare(language.Object{Alphabet: c.Alphabet, Grammar: barren}, c.Options)) {
+			if barren.Add(0, right...); len(g.Rules) == 0 && forms.Holds(c.target, engine.Prepare(language.New(c.Alphabet, language.Grammar{Grammar: barren}), c.Options)) {
 				g = barren
 			}
 		}
-		return c.print(language.Object{Grammar: g})
+		return c.print(language.Grammar{Grammar: g})
 	}
 }
 
 func toAutomaton(convert func(*converter) *automaton.NFA) func(*converter) string {
-	return func(c *converter) string { return c.print(language.Object{Automaton: convert(c)}) }
+	return func(c *converter) string { return c.print(language.Automaton{NFA: convert(c)}) }
 }
 
 func (c *converter) failed() bool { return c.err != nil || c.work.Spent() }
@@ -127,12 +128,11 @@ func (c *converter) refuse(err error) {
 	}
 }
 
-func (c *converter) print(o language.Object) string {
+func (c *converter) print(d language.Description) string {
 	if c.failed() {
 		return ""
 	}
-	o.Alphabet = c.Alphabet
-	return notation.Print(o)
+	return printer.Print(language.New(c.Alphabet, d))
 }
 
 // show records a step. The body is computed only if the working is wanted.
@@ -163,121 +163,17 @@ func (c *converter) showGrammar(title string, g *grammar.Grammar) *grammar.Gramm
 		if len(g.Rules) == 0 {
 			return "No rule is left: the language is empty."
 		}
-		return c.print(language.Object{Grammar: g})
+		return c.print(language.Grammar{Grammar: g})
 	})
 	return g
 }
 
 func (c *converter) showAutomaton(title string, a *automaton.NFA) *automaton.NFA {
-	c.show(title, func() string { return c.print(language.Object{Automaton: a}) })
+	c.show(title, func() string { return c.print(language.Automaton{NFA: a}) })
 	return a
 }
 
-// readable returns a name that is not taken: the first of the wishes, else a capital, else X and the next number.
-func (c *converter) readable(wishes string, taken func(string) bool) string {
-	for _, name := range strings.Split(wishes+"ABCDFGHJKLMNPQRTUVWXYZ", "") {
-		if !taken(name) && !c.Alphabet.Has(name) {
-			return name
-		}
-	}
-	for {
-		c.numbered++
-		if name := fmt.Sprint("X", c.numbered); !taken(name) {
-			return name
-		}
-	}
-}
-
-// fresh adds a nonterminal with a readable name.
-func (c *converter) fresh(g *grammar.Grammar, wishes string) grammar.Symbol {
-	c.work.Spend(1 + len(g.Names)/4)
-	return g.Nonterminal(c.readable(wishes, func(name string) bool { return slices.Contains(g.Names, name) }))
-}
-
-// named gives every nonterminal a readable name.
-func (c *converter) named(g *grammar.Grammar) *grammar.Grammar {
-	out, taken := g.WithRules(g.Rules), map[string]bool{}
-	out.Names = slices.Clone(g.Names)
-	for _, name := range g.Names {
-		taken[name] = true
-	}
-	for s, name := range out.Names {
-		if name == "" {
-			wish := ""
-			if grammar.Symbol(s) == g.Start {
-				wish = "S"
-			}
-			name = c.readable(wish, func(name string) bool { return taken[name] })
-			out.Names[s], taken[name] = name, true
-		}
-	}
-	return out
-}
-
 func nothing() *grammar.Grammar { return &grammar.Grammar{Names: []string{"S"}} }
-
-// anyGrammar returns the description as a grammar of whatever type it takes.
-func (c *converter) anyGrammar() *grammar.Grammar {
-	switch {
-	case c.Grammar != nil:
-		return c.named(c.Grammar)
-	case c.Machine != nil:
-		return c.showGrammar("A grammar that guesses a word and simulates the machine on a copy", c.simulation())
-	case c.PDA == nil:
-		return c.showGrammar("A rule for each edge, and an ε-rule for each accepting state", c.rightLinear())
-	case c.CFG() == nil:
-		c.refuse(errTooLarge)
-		return nothing()
-	}
-	return c.showGrammar("A rule for each move, and for each way to share several pops among the states between", c.triples())
-}
-
-// triples is the grammar of a PDA.
-func (c *converter) triples() *grammar.Grammar {
-	g, triples, err := c.PDA.Triples(c.work)
-	if err != nil {
-		return nothing()
-	}
-	states, symbols := append(slices.Clip(notation.Diagram(c.Object).Names), "(accepted)"), append(slices.Clip(c.PDA.StackNames), "⊥")
-	state := func(q automaton.State) string {
-		if int(q) >= len(states) {
-			return fmt.Sprintf("(mid-move %d)", int(q)-len(states)+1)
-		}
-		return states[q]
-	}
-	g.Names[g.Start] = "the whole input"
-	for i, t := range triples[1:] {
-		popped := make([]string, len(t.Popped))
-		for at, x := range t.Popped {
-			popped[at] = symbols[x]
-		}
-		g.Names[i+1] = fmt.Sprintf("[%s, %s, %s]", state(t.From), strings.Join(popped, " "), state(t.To))
-	}
-	title := "A nonterminal for each useful [p, X, q], which is what can be read from state p to state q while X is popped; ⊥ is a new bottom of the stack"
-	return c.renamed(title, g.Compact(), func(string) bool { return false })
-}
-
-// renamed takes a grammar whose names say what the nonterminals stand for,
-// gives readable ones to those that are not to keep theirs, and shows which is which.
-func (c *converter) renamed(title string, g *grammar.Grammar, keep func(name string) bool) *grammar.Grammar {
-	out := g.WithRules(g.Rules)
-	out.Names = make([]string, len(g.Names))
-	for s, name := range g.Names {
-		if keep(name) && !slices.Contains(out.Names, name) {
-			out.Names[s] = name
-		}
-	}
-	if out = c.named(out); !slices.Equal(out.Names, g.Names) {
-		c.show(title, func() string {
-			lines := make([]string, len(g.Names))
-			for s, meaning := range g.Names {
-				lines[s] = out.Names[s] + "\tfor " + meaning
-			}
-			return Aligned(lines)
-		})
-	}
-	return out
-}
 
 func (c *converter) contextFree() *grammar.Grammar {
 	if !c.ContextFree() {
@@ -285,50 +181,4 @@ func (c *converter) contextFree() *grammar.Grammar {
 		return nothing()
 	}
 	return c.anyGrammar()
-}
-
-func (c *converter) pushdown() string {
-	if c.PDA != nil {
-		return c.print(c.Object)
-	}
-	g := c.contextFree()
-	c.show("The machine expands the nonterminal on top of the stack by a rule, and matches a letter on top with the input", func() string { return "" })
-	return c.print(language.Object{PDA: pushdown.FromGrammar(g, c.Alphabet)})
-}
-
-// Machine returns a description as a machine that can be drawn: itself, a finite automaton if it is regular, or else a PDA.
-func Machine(l *engine.Language) (language.Object, error) {
-	c := &converter{Language: l, work: l.Options.Budget(conversionSteps)}
-	o := c.machine()
-	return o, c.err
-}
-
-func (c *converter) machine() language.Object {
-	if _, isMachine := c.States(); isMachine {
-		return c.Object
-	}
-	if c.NFA() != nil {
-		return language.Object{Alphabet: c.Alphabet, Automaton: c.automaton()}
-	}
-	return language.Object{Alphabet: c.Alphabet, PDA: pushdown.FromGrammar(c.contextFree(), c.Alphabet)}
-}
-
-func (c *converter) dot() string {
-	o := c.machine()
-	if o.PDA != nil {
-		o.PDA = o.PDA.ByFinalStateFromZ()
-	}
-	return notation.Diagram(o).DOT()
-}
-
-func (c *converter) jflap() string {
-	o := c.Object
-	if o.PDA != nil {
-		o.PDA = o.PDA.ByFinalStateFromZ()
-	}
-	text, err := notation.PrintJFLAP(o)
-	if err != nil {
-		c.refuse(err)
-	}
-	return text
 }

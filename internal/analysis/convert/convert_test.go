@@ -14,6 +14,7 @@ import (
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 	"github.com/grader/grader/internal/support/budget"
 	"github.com/grader/grader/internal/testkit/plain"
 )
@@ -40,7 +41,7 @@ func converted(target string, o language.Object) (*engine.Language, string) {
 			return nil, "not in the form:\n" + text
 		}
 	}
-	if kind := language.Type(target); slices.Contains(language.Types, kind) && kind != l.Type() && (kind != language.NFA || l.Automaton == nil) {
+	if kind := language.Type(target); slices.Contains(language.Types, kind) && kind != l.Type() && (kind != language.NFAType || l.Type() != language.DFAType) {
 		return nil, "of another type:\n" + text
 	}
 	return l, ""
@@ -57,11 +58,11 @@ func check(target string, o language.Object, length int, exact bool) string {
 			}
 		}
 		if !maps.Equal(got, want) {
-			fault = fmt.Sprintf("missing %q, extra %q in\n%s", want.Minus(got), got.Minus(want), notation.Print(l.Object))
+			fault = fmt.Sprintf("missing %q, extra %q in\n%s", want.Minus(got), got.Minus(want), printer.Print(l.Object))
 		}
 	}
 	if fault != "" {
-		return fmt.Sprintf("to %s from\n%s%s", target, notation.Print(o), fault)
+		return fmt.Sprintf("to %s from\n%s%s", target, printer.Print(o), fault)
 	}
 	return ""
 }
@@ -113,7 +114,7 @@ func TestFromTuringMachine(t *testing.T) {
 		for _, w := range plain.AllWords(2, 2) {
 			found := accepts(w, budget.New(300_000)) == formal.Accepted
 			if accepted += map[bool]int{true: 1}[found]; found && !want[plain.Text(w...)] {
-				return fmt.Sprintf("%q from\n%s", plain.Text(w...), notation.Print(o))
+				return fmt.Sprintf("%q from\n%s", plain.Text(w...), printer.Print(o))
 			}
 		}
 		return ""
@@ -130,13 +131,13 @@ func TestFromTypeZero(t *testing.T) {
 		if strings.Contains(fault, "undecidable") {
 			return ""
 		} else if fault != "" {
-			return fault + " from\n" + notation.Print(o)
+			return fault + " from\n" + printer.Print(o)
 		}
 		before, after := engine.Prepare(o, engine.Defaults).Recognizer(), l.Recognizer()
 		for _, w := range plain.AllWords(2, 3) {
 			x, y := before(w, budget.New(20_000)), after(w, budget.New(20_000))
 			if x != y && x != formal.Undecided && y != formal.Undecided {
-				return fmt.Sprintf("%q in\n%s\n%s", plain.Text(w...), notation.Print(o), notation.Print(l.Object))
+				return fmt.Sprintf("%q in\n%s\n%s", plain.Text(w...), printer.Print(o), printer.Print(l.Object))
 			}
 		}
 		return ""

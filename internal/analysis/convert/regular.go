@@ -5,16 +5,16 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
-func (c *converter) stateNames(a *automaton.NFA) *notation.StateDiagram {
-	return notation.Diagram(language.Object{Alphabet: c.Alphabet, Automaton: a})
+func (c *converter) stateNames(a *automaton.NFA) *printer.StateDiagram {
+	return printer.Diagram(language.New(c.Alphabet, language.Automaton{NFA: a}))
 }
 
 func numbered(a *automaton.NFA) *automaton.NFA {
@@ -28,12 +28,12 @@ func numbered(a *automaton.NFA) *automaton.NFA {
 // automaton returns the description as a finite automaton.
 func (c *converter) automaton() *automaton.NFA {
 	switch {
-	case c.Automaton != nil:
-		return c.Automaton
-	case c.Grammar != nil && c.Grammar.All(grammar.Rule.RightLinear):
-		return c.showAutomaton("A state for each nonterminal", c.Grammar.Automaton())
-	case c.Grammar != nil && c.Grammar.All(grammar.Rule.LeftLinear):
-		return c.showAutomaton("A state for each nonterminal; the rules are read from right to left", c.Grammar.Reverse().Automaton().Reverse().OneStart())
+	case c.Type().Within(language.NFAType):
+		return c.NFA()
+	case c.allRules(grammar.Rule.RightLinear):
+		return c.showAutomaton("A state for each nonterminal", c.CFG().Automaton())
+	case c.allRules(grammar.Rule.LeftLinear):
+		return c.showAutomaton("A state for each nonterminal; the rules are read from right to left", c.CFG().Reverse().Automaton().Reverse().OneStart())
 	case c.NFA() != nil:
 		a := c.showAutomaton("An automaton built part by part, joined by ε-edges", numbered(c.NFA().Trim()))
 		return c.showAutomaton("Without ε-edges and useless states, and with like states merged", numbered(c.withoutEpsilon(a).Trim().MergeAlike(c.work)))
@@ -54,18 +54,6 @@ func (c *converter) withoutEpsilon(a *automaton.NFA) *automaton.NFA {
 	}
 	return out
 }
-
-// Aligned lays out lines whose cells are separated by tabs.
-func Aligned(lines []string) string {
-	var text strings.Builder
-	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	// Neither call can fail on a strings.Builder.
-	_, _ = w.Write([]byte(strings.Join(lines, "\n") + "\n"))
-	_ = w.Flush()
-	return trailingSpaces.ReplaceAllString(text.String(), "\n")
-}
-
-var trailingSpaces = regexp.MustCompile(` +\n`)
 
 func (c *converter) determinized(a *automaton.NFA) *automaton.DFA {
 	d, err := a.Determinize(len(c.Alphabet), c.work)
@@ -88,7 +76,7 @@ func (c *converter) subsets(a *automaton.NFA) *automaton.DFA {
 			}
 			lines = append(lines, line)
 		}
-		return Aligned(lines)
+		return phrase.Aligned(lines)
 	})
 	return d
 }
@@ -141,7 +129,7 @@ func (c *converter) minimal() *automaton.NFA {
 		for q, class := range smallest.Sources {
 			lines[q] = fmt.Sprintf("q%d\tfor %s", q, spell(class))
 		}
-		return Aligned(lines)
+		return phrase.Aligned(lines)
 	})
 	return smallest.NFA()
 }
@@ -159,15 +147,15 @@ func (c *converter) grammarOf(a *automaton.NFA) *grammar.Grammar {
 }
 
 func (c *converter) rightLinear() *grammar.Grammar {
-	if c.Grammar != nil && c.Grammar.All(grammar.Rule.RightLinear) {
-		return c.named(c.Grammar)
+	if c.allRules(grammar.Rule.RightLinear) {
+		return c.named(c.CFG())
 	}
 	return c.grammarOf(c.automaton())
 }
 
 func (c *converter) leftLinear() *grammar.Grammar {
-	if c.Grammar != nil && c.Grammar.All(grammar.Rule.LeftLinear) {
-		return c.named(c.Grammar)
+	if c.allRules(grammar.Rule.LeftLinear) {
+		return c.named(c.CFG())
 	}
 	mirrored := c.showGrammar("A right-linear grammar for the reversed words, whose rules are then reversed", c.grammarOf(c.automaton().Reverse()))
 	return mirrored.Reverse()
@@ -176,4 +164,10 @@ func (c *converter) leftLinear() *grammar.Grammar {
 func (c *converter) regularNormal() *grammar.Grammar {
 	a := c.automaton().OneStart()
 	return c.grammarOf(c.showAutomaton("Without ε-edges; each edge gives a rule, and each accepting state an ε-rule", c.withoutEpsilon(a)))
+}
+
+// allRules reports whether the description is a context-free grammar whose rules all pass a test.
+func (c *converter) allRules(test func(grammar.Rule) bool) bool {
+	g, ok := c.WrittenCFG()
+	return ok && g.All(test)
 }

@@ -12,8 +12,7 @@ import (
 
 // simulation returns the textbook's grammar for a one-tape machine. A cell keeps
 // its input letter under its tape symbol; after acceptance only the letters stay.
-func (c *converter) simulation() *grammar.Grammar {
-	m := c.Machine
+func (c *converter) simulation(m *turing.Machine) *grammar.Grammar {
 	if m.Tapes > 1 || slices.ContainsFunc(m.Moves, func(move turing.Move) bool { return move.Fallback > 0 }) {
 		c.refuse(errors.New("only a Turing machine with one tape and no building blocks can be converted"))
 		return nothing()

@@ -90,7 +90,7 @@ func Make(reference *engine.Language, salt string) *Digest {
 	for _, x := range edit.Telling(reference, shortWords) {
 		label(x.Word, formal.Decided(x.Member))
 	}
-	if reference.Grammar == nil || reference.ContextFree() {
+	if !reference.Searched() {
 		drawn := 0
 		engine.Sample([]*engine.Language{reference}, len(reference.Alphabet), len(d.Lengths)-1, longWords, func(w formal.Word, _ *engine.Language) bool {
 			label(w, reference.Accepts(w))

@@ -11,7 +11,7 @@ import (
 	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
 // An Edit is one change: of a rule, a symbol, an edge, an accepting state or an operator.
@@ -31,17 +31,17 @@ type Hints struct {
 func All(o language.Object, letters int, hints Hints) iter.Seq[Edit] {
 	return func(yield func(Edit) bool) {
 		e := &editor{Object: o, letters: formal.Letter(letters), hints: hints, yield: yield}
-		switch {
-		case o.Grammar != nil:
-			e.grammarEdits()
-		case o.Regex != nil:
-			e.regexEdits()
-		case o.Automaton != nil:
-			e.automatonEdits()
-		case o.PDA != nil:
-			e.pushdownEdits()
-		default:
-			e.turingEdits()
+		switch d := o.Description.(type) {
+		case language.Grammar:
+			e.grammarEdits(d.Grammar)
+		case language.Regex:
+			e.regexEdits(d.Regex)
+		case language.Automaton:
+			e.automatonEdits(d.NFA)
+		case language.PDA:
+			e.pushdownEdits(d.PDA)
+		case language.Turing:
+			e.turingEdits(d.Machine)
 		}
 	}
 }
@@ -54,10 +54,9 @@ type editor struct {
 	done    bool // the caller wants no more; loops end early on it
 }
 
-func (e *editor) emit(result language.Object, describe func() (string, string)) {
+func (e *editor) emit(result language.Description, describe func() (string, string)) {
 	if !e.done {
-		result.Alphabet = e.Alphabet
-		e.done = !e.yield(Edit{result, describe})
+		e.done = !e.yield(Edit{language.New(e.Alphabet, result), describe})
 	}
 }
 
@@ -87,11 +86,10 @@ func sequences[S ~[]E, E comparable](s S, choices []E) iter.Seq[S] {
 }
 
 // emitMachine yields a machine in which the transition at an index was changed, removed or added.
-func (e *editor) emitMachine(result language.Object, index int) {
+func (e *editor) emitMachine(result language.Description, index int) {
 	e.emit(result, func() (string, string) {
-		result.Alphabet = e.Alphabet
-		before, after := notation.Diagram(e.Object), notation.Diagram(result)
-		where := func(a notation.Arrow) string { return "the transitions that leave " + before.Names[a.From] }
+		before, after := printer.Diagram(e.Object), printer.Diagram(language.New(e.Alphabet, result))
+		where := func(a printer.Arrow) string { return "the transitions that leave " + before.Names[a.From] }
 		switch {
 		case len(after.Arrows) > len(before.Arrows):
 			return "add “" + after.Line(after.Arrows[index]) + "”", where(after.Arrows[index])
@@ -103,13 +101,13 @@ func (e *editor) emitMachine(result language.Object, index int) {
 }
 
 // stateEdits toggles each accepting state, and moves the start and a lone accepting state.
-func (e *editor) stateEdits(accept []bool, start []automaton.State, with func(accept []bool, start []automaton.State) language.Object) {
+func (e *editor) stateEdits(accept []bool, start []automaton.State, with func(accept []bool, start []automaton.State) language.Description) {
 	lone := slices.Index(accept, true)
 	if slices.Contains(accept[lone+1:], true) {
 		lone = -1
 	}
 	for q := automaton.State(0); int(q) < len(accept) && !e.done; q++ {
-		name := func() string { return notation.Diagram(e.Object).Names[q] }
+		name := func() string { return printer.Diagram(e.Object).Names[q] }
 		e.emit(with(replaced(accept, int(q), !accept[q]), start), func() (string, string) {
 			return "make " + name() + map[bool]string{true: " not"}[accept[q]] + " accepting", "which states accept"
 		})

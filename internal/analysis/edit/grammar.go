@@ -7,11 +7,10 @@ import (
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
-func (e *editor) grammarEdits() {
-	g := e.Grammar
+func (e *editor) grammarEdits(g *grammar.Grammar) {
 	var nonterminals, symbols []grammar.Symbol
 	for s := range grammar.Symbol(len(g.Names)) {
 		nonterminals = append(nonterminals, s)
@@ -22,25 +21,25 @@ func (e *editor) grammarEdits() {
 	symbols = append(symbols, nonterminals...)
 	for i := 0; i < len(g.Rules) && !e.done; i++ {
 		r := g.Rules[i]
-		e.emitRule(i)
+		e.emitRule(g, i)
 		for right := range sequences(r.Right, symbols) {
-			if e.emitRule(i, grammar.Rule{Left: r.Left, Right: right, Line: r.Line}); e.done {
+			if e.emitRule(g, i, grammar.Rule{Left: r.Left, Right: right, Line: r.Line}); e.done {
 				return
 			}
 		}
 		if len(r.Right) > 1 {
-			e.emitRule(i, grammar.Rule{Left: r.Left, Line: r.Line})
-			e.emitRule(i, grammar.Rule{Left: r.Left, Right: formal.Reversed(r.Right), Line: r.Line})
+			e.emitRule(g, i, grammar.Rule{Left: r.Left, Line: r.Line})
+			e.emitRule(g, i, grammar.Rule{Left: r.Left, Right: formal.Reversed(r.Right), Line: r.Line})
 		}
 		for left := range sequences(r.Left, symbols) {
 			if len(left) == len(r.Left) && left.Nonterminals() > 0 {
-				e.emitRule(i, grammar.Rule{Left: left, Right: r.Right, Line: r.Line})
+				e.emitRule(g, i, grammar.Rule{Left: left, Right: r.Right, Line: r.Line})
 			}
 		}
 	}
-	for _, right := range e.newRightSides(symbols, nonterminals) {
+	for _, right := range e.newRightSides(g.Rules, symbols, nonterminals) {
 		for _, head := range nonterminals {
-			if e.emitRule(len(g.Rules), grammar.Rule{Left: grammar.Form{head}, Right: right}); e.done {
+			if e.emitRule(g, len(g.Rules), grammar.Rule{Left: grammar.Form{head}, Right: right}); e.done {
 				return
 			}
 		}
@@ -52,7 +51,7 @@ const maxNewRightSides = 600
 
 // newRightSides lists likely right sides for a forgotten rule: ε, single
 // symbols, kin of the answer's own rules, the model's rules, and all short ones.
-func (e *editor) newRightSides(symbols, nonterminals []grammar.Symbol) []grammar.Form {
+func (e *editor) newRightSides(rules []grammar.Rule, symbols, nonterminals []grammar.Symbol) []grammar.Form {
 	var all []grammar.Form
 	seen := map[string]bool{}
 	add := func(f grammar.Form) bool {
@@ -73,7 +72,7 @@ func (e *editor) newRightSides(symbols, nonterminals []grammar.Symbol) []grammar
 			renamings(r.Right, nonterminals, add)
 		}
 	}
-	for _, r := range e.Grammar.Rules[:min(len(e.Grammar.Rules), 50)] {
+	for _, r := range rules[:min(len(rules), 50)] {
 		add(r.Right)
 		add(formal.Reversed(r.Right))
 		for _, x := range symbols[:min(e.letters, 8)] {
@@ -89,7 +88,7 @@ func (e *editor) newRightSides(symbols, nonterminals []grammar.Symbol) []grammar
 			}
 		}
 	}
-	for _, r := range e.Grammar.Rules {
+	for _, r := range rules {
 		for kin := range sequences(r.Right, symbols) {
 			if len(kin) <= len(r.Right) && !add(kin) {
 				return all
@@ -137,10 +136,9 @@ func renamings(f grammar.Form, names []grammar.Symbol, yield func(grammar.Form) 
 }
 
 // emitRule yields the grammar with the rule at i replaced by none or one.
-func (e *editor) emitRule(i int, with ...grammar.Rule) {
-	g := e.Grammar
-	e.emit(language.Object{Grammar: g.WithRules(replaced(g.Rules, i, with...))}, func() (string, string) {
-		s := notation.NewSpeller(g, e.Alphabet)
+func (e *editor) emitRule(g *grammar.Grammar, i int, with ...grammar.Rule) {
+	e.emit(language.Grammar{Grammar: g.WithRules(replaced(g.Rules, i, with...))}, func() (string, string) {
+		s := printer.NewSpeller(g, e.Alphabet)
 		if i == len(g.Rules) {
 			return "add " + s.Rule(with[0]), "the rules for " + s.Form(with[0].Left)
 		}

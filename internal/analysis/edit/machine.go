@@ -17,18 +17,17 @@ func each[T ~int | ~int32](e *editor, n T, f func(T)) {
 	}
 }
 
-func (e *editor) automatonEdits() {
-	a := e.Automaton
+func (e *editor) automatonEdits(a *automaton.NFA) {
 	states := automaton.State(len(a.Names))
-	e.stateEdits(a.Accept, a.Start, func(accept []bool, start []automaton.State) language.Object {
+	e.stateEdits(a.Accept, a.Start, func(accept []bool, start []automaton.State) language.Description {
 		out := *a
 		out.Accept, out.Start = accept, start
-		return language.Object{Automaton: &out}
+		return language.Automaton{NFA: &out}
 	})
 	set := func(i int, with ...automaton.Edge) {
 		if out := *a; len(with) == 0 || i == len(a.Edges) || with[0] != a.Edges[i] {
 			out.Edges = replaced(a.Edges, i, with...)
-			e.emitMachine(language.Object{Automaton: &out}, i)
+			e.emitMachine(language.Automaton{NFA: &out}, i)
 		}
 	}
 	each(e, len(a.Edges), func(i int) {
@@ -62,8 +61,7 @@ func (e *editor) automatonEdits() {
 }
 
 // checkBottom mends the one slip that takes a new state: accepting with symbols left on the stack.
-func (e *editor) checkBottom() {
-	p := e.PDA
+func (e *editor) checkBottom(p *pushdown.PDA) {
 	if p.AcceptBy != pushdown.ByFinalState || len(p.Initial) != 1 {
 		return
 	}
@@ -74,24 +72,23 @@ func (e *editor) checkBottom() {
 			out.Moves = append(slices.Clip(out.Moves), pushdown.Move{From: automaton.State(q), To: final, Pop: p.Initial, Push: p.Initial})
 		}
 	}
-	e.emit(language.Object{PDA: &out}, func() (string, string) {
+	e.emit(language.PDA{PDA: &out}, func() (string, string) {
 		return "accept in a new state, reached only with " + p.StackNames[p.Initial[0]] + " on top", "what can be on the stack when it accepts"
 	})
 }
 
-func (e *editor) pushdownEdits() {
-	p := e.PDA
+func (e *editor) pushdownEdits(p *pushdown.PDA) {
 	states := automaton.State(len(p.Names))
-	e.stateEdits(p.Accept, []automaton.State{p.Start}, func(accept []bool, start []automaton.State) language.Object {
+	e.stateEdits(p.Accept, []automaton.State{p.Start}, func(accept []bool, start []automaton.State) language.Description {
 		out := *p
 		out.Accept, out.Start = accept, start[0]
-		return language.Object{PDA: &out}
+		return language.PDA{PDA: &out}
 	})
-	e.checkBottom()
+	e.checkBottom(p)
 	set := func(i int, with ...pushdown.Move) {
 		out := *p
 		out.Moves = replaced(p.Moves, i, with...)
-		e.emitMachine(language.Object{PDA: &out}, i)
+		e.emitMachine(language.PDA{PDA: &out}, i)
 	}
 	var symbols []pushdown.Symbol
 	pops, reads := []pushdown.Stack{nil}, []formal.Word{nil}
@@ -137,18 +134,17 @@ func (e *editor) pushdownEdits() {
 	})
 }
 
-func (e *editor) turingEdits() {
-	m := e.Machine
+func (e *editor) turingEdits(m *turing.Machine) {
 	states, symbols := automaton.State(len(m.Names)), turing.Symbol(len(m.TapeNames))
-	e.stateEdits(m.Accept, []automaton.State{m.Start}, func(accept []bool, start []automaton.State) language.Object {
+	e.stateEdits(m.Accept, []automaton.State{m.Start}, func(accept []bool, start []automaton.State) language.Description {
 		out := *m
 		out.Accept, out.Start = accept, start[0]
-		return language.Object{Machine: &out}
+		return language.Turing{Machine: &out}
 	})
 	set := func(i int, with ...turing.Move) {
 		out := *m
 		out.Moves = replaced(m.Moves, i, with...)
-		e.emitMachine(language.Object{Machine: &out}, i)
+		e.emitMachine(language.Turing{Machine: &out}, i)
 	}
 	heads := []turing.Direction{turing.Right, turing.Left, turing.Stay}
 	each(e, len(m.Moves), func(i int) {

@@ -55,23 +55,24 @@ const searchSteps = 3000
 // Passes reports whether o gives the example its verdict. A search that is cut off counts as a rejection.
 func (t *Tester) Passes(o language.Object, x *Example) bool {
 	var accepted bool
-	switch {
-	case o.Regex != nil:
-		accepted = t.matches(o.Regex, x, 1)>>len(x.Word)&1 == 1
-	case o.Automaton != nil:
-		accepted = t.runs(o.Automaton, x)
-	case o.PDA != nil:
-		_, outcome := o.PDA.Run(x.Word, t.Work.Part(searchSteps))
+	switch d := o.Description.(type) {
+	case language.Regex:
+		accepted = t.matches(d.Regex, x, 1)>>len(x.Word)&1 == 1
+	case language.Automaton:
+		accepted = t.runs(d.NFA, x)
+	case language.PDA:
+		_, outcome := d.Run(x.Word, t.Work.Part(searchSteps))
 		accepted = outcome == formal.Accepted
-	case o.Machine != nil:
-		t.Work.Spend(20 + 4*len(o.Machine.Moves))
-		accepted = o.Machine.Runner(o.Alphabet).Accepts(x.Word, t.Work.Part(searchSteps)) == formal.Accepted
-	case o.Grammar == t.known || o.Grammar.ContextFree():
-		t.known = o.Grammar
-		accepted = t.derives(o.Grammar, x)
-	default:
-		t.Work.Spend(10 * len(o.Grammar.Rules))
-		accepted = o.Grammar.NewSearch().Accepts(x.Word, t.Work.Part(10*searchSteps)) == formal.Accepted
+	case language.Turing:
+		t.Work.Spend(20 + 4*len(d.Moves))
+		accepted = d.Runner(o.Alphabet).Accepts(x.Word, t.Work.Part(searchSteps)) == formal.Accepted
+	case language.Grammar:
+		if d.Grammar == t.known || d.ContextFree() {
+			t.known, accepted = d.Grammar, t.derives(d.Grammar, x)
+			break
+		}
+		t.Work.Spend(10 * len(d.Rules))
+		accepted = d.NewSearch().Accepts(x.Word, t.Work.Part(10*searchSteps)) == formal.Accepted
 	}
 	return accepted == x.Member
 }

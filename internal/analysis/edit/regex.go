@@ -5,12 +5,12 @@ import (
 
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/regex"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
 var postfixes = []regex.Op{regex.Star, regex.Plus, regex.Optional}
 
-func (e *editor) regexEdits() {
+func (e *editor) regexEdits(root *regex.Regex) {
 	atoms := []*regex.Regex{regex.New(regex.Epsilon)}
 	for l := range e.letters {
 		atoms = append(atoms, regex.Letter(l))
@@ -26,13 +26,13 @@ func (e *editor) regexEdits() {
 		}
 		variants(node, atoms, func(changed *regex.Regex) bool {
 			whole := rebuild(changed)
-			e.emit(language.Object{Regex: whole}, func() (string, string) {
-				return "change the expression to " + notation.PrintRegex(whole, e.Alphabet), "the part " + notation.PrintRegex(around, e.Alphabet)
+			e.emit(language.Regex{Regex: whole}, func() (string, string) {
+				return "change the expression to " + printer.Regex(whole, e.Alphabet), "the part " + printer.Regex(around, e.Alphabet)
 			})
 			return !e.done
 		})
 	}
-	visit(e.Regex, e.Regex, func(whole *regex.Regex) *regex.Regex { return whole })
+	visit(root, root, func(whole *regex.Regex) *regex.Regex { return whole })
 }
 
 // variants yields the edits at the root of r, until told to stop.

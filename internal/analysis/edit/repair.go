@@ -61,8 +61,8 @@ type repairer struct {
 // some examples right, and each that then fails the comparison adds an example.
 func Repair(reference, answer *engine.Language, known engine.Comparison, limit int, preferred func(language.Object) bool) []Edit {
 	r := repairer{reference: reference, options: answer.Options, preferred: preferred, confirms: confirmations, hints: Hints{Words: known.Missing[:min(1, len(known.Missing))]}}
-	if reference.Grammar != nil && reference.ContextFree() {
-		r.hints.Model = reference.Grammar
+	if model, ok := reference.WrittenCFG(); ok {
+		r.hints.Model = model
 	}
 	r.examples = Examples(reference, 12)
 	r.learn(known)
@@ -99,17 +99,20 @@ func (r *repairer) learn(c engine.Comparison) {
 
 // size is what it costs to make an edited copy of o.
 func size(o language.Object) int {
-	switch {
-	case o.Grammar != nil:
-		return 4 + len(o.Grammar.Rules)/2
-	case o.Regex != nil:
-		return 4 + o.Regex.Size()/4
-	case o.Automaton != nil:
-		return 4 + len(o.Automaton.Edges)/8
-	case o.PDA != nil:
-		return 4 + len(o.PDA.Moves)
+	cost := 4
+	switch d := o.Description.(type) {
+	case language.Grammar:
+		cost += len(d.Rules) / 2
+	case language.Regex:
+		cost += d.Size() / 4
+	case language.Automaton:
+		cost += len(d.Edges) / 8
+	case language.PDA:
+		cost += len(d.Moves)
+	case language.Turing:
+		cost += len(d.Moves)
 	}
-	return 4 + len(o.Machine.Moves)
+	return cost
 }
 
 // finish looks for one edit that makes o right.
@@ -141,11 +144,12 @@ func (r *repairer) finish(o language.Object) (Edit, bool) {
 // mostlyOwn reports whether the written rules are at least half of what a repaired grammar needs.
 // If they are not, the repair is a new answer.
 func mostlyOwn(o language.Object) bool {
-	if o.Grammar == nil || !o.ContextFree() {
+	g, ok := o.Description.(language.Grammar)
+	if !ok || !g.ContextFree() {
 		return true
 	}
 	balance := 0
-	for _, r := range o.Grammar.Reduced().Rules {
+	for _, r := range g.Reduced().Rules {
 		if r.Line > 0 {
 			balance += 1 + len(r.Right)
 		} else {

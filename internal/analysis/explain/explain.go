@@ -5,14 +5,14 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/grader/grader/internal/analysis/convert"
-	"github.com/grader/grader/internal/analysis/forms"
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/automaton"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/formal/pushdown"
 	"github.com/grader/grader/internal/formal/regex"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
 // Beyond these an explanation is no longer read.
@@ -24,10 +24,11 @@ const (
 
 // Tree returns a parse tree of w in a context-free grammar, or nil.
 func Tree(l *engine.Language, w formal.Word) *grammar.Tree {
-	if l.Grammar == nil || !l.ContextFree() {
+	g, ok := l.WrittenCFG()
+	if !ok {
 		return nil
 	}
-	chart, err := l.Grammar.Parse(w, l.Options.Budget(explainSteps))
+	chart, err := g.Parse(w, l.Options.Budget(explainSteps))
 	if err != nil || !chart.Accepted() {
 		return nil
 	}
@@ -36,38 +37,43 @@ func Tree(l *engine.Language, w formal.Word) *grammar.Tree {
 
 // Acceptance returns, on one line, a derivation of w or an accepting run; or "" if it has no short one.
 func Acceptance(l *engine.Language, w formal.Word) string {
-	switch {
-	case len(w) > maxSteps:
-	case l.Grammar != nil:
+	if len(w) > maxSteps {
+		return ""
+	}
+	switch d := l.Description.(type) {
+	case language.Grammar:
 		var derivation []grammar.Form
 		if tree := Tree(l, w); tree != nil {
 			derivation, _ = tree.Derivation(maxSteps)
-		} else if search := l.Grammar.NewSearch(); !l.ContextFree() && search.Accepts(w, l.Options.Budget(explainSteps)) == formal.Accepted {
+		} else if search := d.NewSearch(); !l.ContextFree() && search.Accepts(w, l.Options.Budget(explainSteps)) == formal.Accepted {
 			derivation = search.Derivation(w)
 		}
-		return notation.NewSpeller(l.Grammar, l.Alphabet).Derivation(derivation)
-	case l.Automaton != nil:
-		if run, accepted := l.Automaton.Run(w); accepted && len(run.Edges) <= 2*maxSteps {
-			names := notation.Diagram(l.Object).Names
+		return printer.NewSpeller(d.Grammar, l.Alphabet).Derivation(derivation)
+	case language.Automaton:
+		if run, accepted := d.Run(w); accepted && len(run.Edges) <= 2*maxSteps {
+			names := printer.Diagram(l.Object).Names
 			text := names[run.Start]
 			for _, e := range run.Edges {
-				text += fmt.Sprintf(" -%s-> %s", notation.Letter(e.Letter, l.Alphabet), names[e.To])
+				text += fmt.Sprintf(" -%s-> %s", printer.Letter(e.Letter, l.Alphabet), names[e.To])
 			}
 			return text
 		}
-	case l.PDA != nil:
-		if steps, outcome := configurations(l, w); outcome == formal.Accepted && len(steps) <= maxSteps {
+	case language.PDA:
+		if steps, outcome := configurations(l, d.PDA, w); outcome == formal.Accepted && len(steps) <= maxSteps {
 			return strings.Join(steps, " ⊢ ")
 		}
-	case l.Regex != nil && l.Regex.Size() < 1000:
-		return match(l.Regex, w, l.Alphabet)
+	case language.Regex:
+		if d.Size() < 1000 {
+			return match(d.Regex, w, l.Alphabet)
+		}
+	case language.Turing: // its runs take many lines
 	}
 	return ""
 }
 
-func configurations(l *engine.Language, w formal.Word) ([]string, formal.Membership) {
-	run, outcome := l.PDA.Run(w, l.Options.Budget(explainSteps))
-	names, stack := notation.Diagram(l.Object).Names, notation.StackSpeller(l.PDA)
+func configurations(l *engine.Language, p *pushdown.PDA, w formal.Word) ([]string, formal.Membership) {
+	run, outcome := p.Run(w, l.Options.Budget(explainSteps))
+	names, stack := printer.Diagram(l.Object).Names, printer.StackSpeller(p)
 	steps := make([]string, len(run))
 	for i, c := range run {
 		steps[i] = fmt.Sprintf("(%s, %s, %s)", names[c.State], l.Alphabet.Show(w[c.Read:]), stack(c.Stack))
@@ -99,99 +105,31 @@ func match(r *regex.Regex, w formal.Word, alphabet formal.Alphabet) string {
 		if n < 0 {
 			return ""
 		}
-		parts, w = append(parts, notation.PrintRegex(factor, alphabet)+" reads "+alphabet.Show(w[:n])), w[n:]
+		parts, w = append(parts, printer.Regex(factor, alphabet)+" reads "+alphabet.Show(w[:n])), w[n:]
 	}
 	return strings.Join(parts, ", then ")
 }
 
-// Membership returns the working for one word, on several lines: the CYK table
-// with a derivation, the sets of states after each letter, or the run of a machine.
-func Membership(l *engine.Language, w formal.Word) string {
-	switch {
-	case l.Machine != nil:
-		return tapeRun(l, w)
-	case l.PDA != nil:
-		steps, outcome := configurations(l, w)
-		title := "An accepting run, as (state, unread input, stack with its top first):"
-		if outcome != formal.Accepted {
-			title = "A run that reads as much as any found, as (state, unread input, stack with its top first):"
-		}
-		return title + "\n" + strings.Join(steps, "\n") + "\n"
-	case l.Automaton != nil:
-		return sets(l.Object, w)
-	case l.Regex != nil:
-		o, _ := convert.Machine(l)
-		return "The automaton of the expression:\n" + notation.Print(o) + "\n" + sets(o, w)
-	}
-	text := ""
-	if l.Grammar.All(grammar.Rule.RightLinear) {
-		text = sets(language.Object{Alphabet: l.Alphabet, Automaton: l.Grammar.Automaton()}, w)
-	} else if l.ContextFree() && len(w) > 0 {
-		text = table(l, w)
-	} else if l.ContextFree() {
-		speller := notation.NewSpeller(l.Grammar, l.Alphabet)
-		text = "The nonterminals that derive ε: " + speller.Set(l.Grammar.Nullable().Members()) + "\n"
-	}
-	if derivation := Acceptance(l, w); derivation != "" {
-		return text + "A derivation:\n" + derivation + "\n"
-	}
-	if l.ContextFree() {
-		return text
-	}
-	return map[formal.Membership]string{
-		formal.Accepted:  "A derivation was found, but it is too long to show.\n",
-		formal.Rejected:  "Every form that could lead to a word of this length was derived, and this word is not among them.\n",
-		formal.Undecided: "The search ran out of steps before it had found a derivation or tried every form.\n",
-	}[l.Accepts(w)]
-}
+const pathSteps = 200_000
 
-func sets(o language.Object, w formal.Word) string {
-	d := notation.Diagram(o)
-	lines := []string{"after\tstates"}
-	for i, states := range o.Automaton.Trace(w) {
-		lines = append(lines, fmt.Sprintf("%s\t{%s}", o.Alphabet.Show(w[:i]), d.List(states)))
-	}
-	return convert.Aligned(append(lines, "accepting\t{"+d.List(o.Automaton.Accepting())+"}"))
-}
-
-func table(l *engine.Language, w formal.Word) string {
-	g, text := l.Grammar, ""
-	if l.Normal().Empty() {
-		return "The start symbol derives no word at all.\n"
-	}
-	if len(w) > maxTable {
-		return fmt.Sprintf("The CYK table is shown for words of up to %d letters.\n", maxTable)
-	}
-	if !forms.Holds("cnf", l) {
-		var err error
-		if g, err = convert.Chomsky(l); err != nil {
-			return "There is no CYK table: " + err.Error() + ".\n"
+// Path returns the states of an accepting run of a finite or pushdown automaton, or else of a run that gets as far as any.
+func Path(l *engine.Language, w formal.Word) (path []automaton.State) {
+	switch d := l.Description.(type) {
+	case language.PDA:
+		run, _ := d.Run(w, l.Options.Budget(pathSteps))
+		for _, c := range run {
+			path = append(path, c.State)
 		}
-		text = "In Chomsky normal form:\n" + notation.Print(language.Object{Alphabet: l.Alphabet, Grammar: g}) + "\n"
-	}
-	speller := notation.NewSpeller(g, l.Alphabet)
-	lines := []string{"length\t" + strings.Join(l.Alphabet.Names(w), "\t")}
-	for row, cells := range g.Table(w) {
-		line := fmt.Sprint(row + 1)
-		for _, cell := range cells {
-			line += "\t" + strings.ReplaceAll(speller.Set(cell), " ", "")
+	case language.Automaton:
+		if len(w)*len(d.Names) >= pathSteps {
+			break
 		}
-		lines = append(lines, line+strings.Repeat("\t", row))
-	}
-	return text + "The CYK table:\n" + convert.Aligned(lines) + "\n"
-}
-
-func tapeRun(l *engine.Language, w formal.Word) string {
-	names := notation.Diagram(l.Object).Names
-	lines := []string{"The first steps, taking the first move where there is a choice:"}
-	runner := l.Machine.Runner(l.Alphabet)
-	for moment := range runner.Trace(w, 4*maxSteps) {
-		line := names[moment.State]
-		for i, cells := range moment.Tapes {
-			cells[moment.Heads[i]] = "[" + cells[moment.Heads[i]] + "]"
-			line += "\t" + strings.Join(cells, "")
+		run, _ := d.Run(w)
+		path = append(path, run.Start)
+		for _, e := range run.Edges {
+			path = append(path, e.To)
 		}
-		lines = append(lines, line)
+	case language.Grammar, language.Regex, language.Turing:
 	}
-	return convert.Aligned(lines)
+	return path
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
 // Facts is what "grader info --json" prints. A null is a question that is undecidable for the description, or does not apply to it.
@@ -26,15 +26,10 @@ type Facts struct {
 
 // Class names the lowest class of the Chomsky hierarchy that the description shows its language to be in.
 func Class(l *engine.Language) string {
-	switch {
-	case l.Regex != nil || l.Automaton != nil || l.Normal() != nil && l.Normal().Regular():
-		return "regular"
-	case l.ContextFree():
-		return "context-free"
-	case l.Grammar != nil && l.Grammar.Noncontracting():
-		return "context-sensitive"
+	if l.Class() == language.ContextFree && l.Normal() != nil && l.Normal().Regular() {
+		return language.Regular.String()
 	}
-	return "recursively enumerable"
+	return l.Class().String()
 }
 
 // ShortestWords spells the first few words of a language.
@@ -59,7 +54,7 @@ const maxShown = 1000
 func About(l *engine.Language) Facts {
 	f := Facts{
 		Type: l.Type(), Class: Class(l), Alphabet: append([]string{}, l.Alphabet...), Forms: []string{}, Useless: []string{},
-		ShortestWords: ShortestWords(l), ReadAs: notation.Print(l.Object),
+		ShortestWords: ShortestWords(l), ReadAs: printer.Print(l.Object),
 	}
 	for _, form := range forms.All {
 		if finding := form.Check(l); form.Applies(f.Type) && len(finding.Faults) == 0 && finding.Unproved == "" {
@@ -71,18 +66,18 @@ func About(l *engine.Language) Facts {
 	} else if len(f.ShortestWords) > 0 {
 		f.Empty = new(false)
 	}
-	if l.Grammar != nil && l.ContextFree() {
+	if g, ok := l.WrittenCFG(); ok {
 		f.SelfEmbedding = new(!slices.Contains(f.Forms, "non-self-embedding"))
-		useful, speller := l.Grammar.Useful(), notation.NewSpeller(l.Grammar, l.Alphabet)
-		for s := range grammar.Symbol(len(l.Grammar.Names)) {
-			if !useful.Has(s) && l.Grammar.Names[s] != "" {
+		useful, speller := g.Useful(), printer.NewSpeller(g, l.Alphabet)
+		for s := range grammar.Symbol(len(g.Names)) {
+			if !useful.Has(s) && g.Names[s] != "" {
 				f.Useless = append(f.Useless, speller.Symbol(s))
 			}
 		}
 	}
-	if a := l.Automaton; a != nil {
+	if a, ok := l.Description.(language.Automaton); ok {
 		reachable, live := a.Reachable(), a.Reverse().Reachable()
-		for q, name := range notation.Diagram(l.Object).Names {
+		for q, name := range printer.Diagram(l.Object).Names {
 			if !reachable[q] || !live[q] {
 				f.Useless = append(f.Useless, name)
 			}

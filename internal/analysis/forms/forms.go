@@ -9,13 +9,24 @@ import (
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/support/review"
 )
 
 // A Form is one value of the spec's key "require".
 type Form struct {
 	Name  string
 	Types []language.Type // of the answers that it applies to
-	check func(*engine.Language) Finding
+	check check
+}
+
+// A check is called only with a description of one of its form's types.
+type (
+	check        func(*engine.Language) Finding
+	grammarCheck func(*engine.Language, *grammar.Grammar) Finding
+)
+
+func ofGrammar(f grammarCheck) check {
+	return func(l *engine.Language) Finding { return f(l, l.Description.(language.Grammar).Grammar) }
 }
 
 // A Finding is the outcome of a check. The form holds if there are no faults.
@@ -23,8 +34,8 @@ type Finding struct {
 	Faults []Fault
 	// Unproved says how far the check went, if it found no fault but is no proof.
 	Unproved string
-	// Doubt says why a person should look, or is "".
-	Doubt string
+	// Flags say why a person should look.
+	Flags []review.Flag
 	// Trees are two parse trees of Word, if ambiguity is the fault.
 	Word  formal.Word
 	Trees []*grammar.Tree
@@ -39,9 +50,8 @@ type Fault struct {
 func fault(line int, message string) Finding { return Finding{Faults: []Fault{{line, message}}} }
 
 var (
-	grammars = []language.Type{language.Grammar}
-	finite   = []language.Type{language.DFA, language.NFA}
-	machines = []language.Type{language.DFA, language.NFA, language.PDA, language.Turing}
+	grammars = []language.Type{language.GrammarType}
+	finite   = []language.Type{language.DFAType, language.NFAType}
 )
 
 // checkSteps is the budget of a check that is not linear.
@@ -54,7 +64,7 @@ var All = []Form{
 	{"left-linear", grammars, eachRule(leftLinear)},
 	{"linear", grammars, eachRule(linear)},
 	{"regular-nf", grammars, eachRule(regularNormal)},
-	{"context-free", grammars, contextFree},
+	{"context-free", grammars, ofGrammar(contextFree)},
 	{"epsilon-free", grammars, eachRule(epsilonFree)},
 	{"chain-free", grammars, eachRule(chainFree)},
 	{"reduced", grammars, ifContextFree(reduced)},
@@ -67,7 +77,7 @@ var All = []Form{
 	{"context-sensitive", grammars, eachRule(contextSensitive)},
 	{"kuroda", grammars, eachRule(kuroda)},
 	{"type0-nf", grammars, eachRule(typeZeroNormal)},
-	{"deterministic", machines, deterministic},
+	{"deterministic", language.Machines, deterministic},
 	{"complete", finite, complete},
 	{"minimal", finite, minimal},
 }

@@ -7,7 +7,8 @@ import (
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/engine/wordset"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
+	"github.com/grader/grader/internal/support/review"
 )
 
 // This file holds the forms that concern a context-free grammar as a whole.
@@ -24,14 +25,13 @@ func LineOf(g *grammar.Grammar, s grammar.Symbol) int {
 	return g.Rules[i].Line
 }
 
-func reduced(l *engine.Language) Finding {
-	g := l.Grammar
+func reduced(l *engine.Language, g *grammar.Grammar) Finding {
 	// The empty language has no better grammar than S -> S.
 	if g.All(func(r grammar.Rule) bool { return r.Head() == g.Start && slices.Equal(r.Left, r.Right) }) {
 		return Finding{}
 	}
 	var f Finding
-	generating, reachable, speller := g.Generating(), g.Reachable(), notation.NewSpeller(g, l.Alphabet)
+	generating, reachable, speller := g.Generating(), g.Reachable(), printer.NewSpeller(g, l.Alphabet)
 	for s := range grammar.Symbol(len(g.Names)) {
 		if !generating.Has(s) {
 			f.Faults = append(f.Faults, Fault{LineOf(g, s), speller.Symbol(s) + " derives no word."})
@@ -60,24 +60,24 @@ func withPlusFactored(g *grammar.Grammar) *grammar.Grammar {
 	return out
 }
 
-func ll1(l *engine.Language) Finding {
-	g := withPlusFactored(l.Grammar)
+func ll1(l *engine.Language, g *grammar.Grammar) Finding {
+	g = withPlusFactored(g)
 	c, err := g.LL1Conflict(l.Options.Budget(10 * checkSteps))
 	if err != nil {
-		return Finding{Unproved: "The grammar is too large to test for LL(1).", Doubt: "LL(1) could not be checked."}
+		return Finding{Unproved: "The grammar is too large to test for LL(1).", Flags: []review.Flag{review.LL1Unchecked}}
 	}
 	if c == nil {
 		return Finding{}
 	}
-	next, speller := "at the end of the input", notation.NewSpeller(g, l.Alphabet)
+	next, speller := "at the end of the input", printer.NewSpeller(g, l.Alphabet)
 	if c.Next != grammar.EndOfInput {
 		next = "when the next letter is " + l.Alphabet[c.Next]
 	}
 	return fault(c.Second.Line, fmt.Sprintf("Both %s and %s apply %s.", speller.Rule(c.First), speller.Rule(c.Second), next))
 }
 
-func unambiguous(l *engine.Language) Finding {
-	g, n := l.Grammar, l.Normal()
+func unambiguous(l *engine.Language, g *grammar.Grammar) Finding {
+	n := l.Normal()
 	if g.LR1(l.Options.Budget(checkSteps)) || g.Reverse().LR1(l.Options.Budget(checkSteps)) {
 		return Finding{}
 	}
@@ -90,13 +90,13 @@ func unambiguous(l *engine.Language) Finding {
 	}
 	chart, err := g.Parse(w, l.Options.Budget(10*checkSteps))
 	if err != nil || len(chart.Trees()) < 2 {
-		return Finding{Unproved: "The grammar seems ambiguous.", Doubt: fmt.Sprintf("%s seems to have two parse trees, but that could not be confirmed.", l.Alphabet.Show(w))}
+		return Finding{Unproved: "The grammar seems ambiguous.", Flags: []review.Flag{review.MaybeAmbiguous(l.Alphabet.Show(w))}}
 	}
 	trees := chart.Trees()
 	f := fault(LineOf(g, fork(trees[0], trees[1]).Symbol), fmt.Sprintf("The word %s has two parse trees.", l.Alphabet.Show(w)))
 	first, firstShort := trees[0].Derivation(maxShownSteps)
 	second, secondShort := trees[1].Derivation(maxShownSteps)
-	if speller := notation.NewSpeller(g, l.Alphabet); firstShort && secondShort {
+	if speller := printer.NewSpeller(g, l.Alphabet); firstShort && secondShort {
 		f.Faults[0].Message += fmt.Sprintf(" Its leftmost derivations include %s and %s.", speller.Derivation(first), speller.Derivation(second))
 	}
 	f.Word, f.Trees = w, trees
@@ -117,15 +117,15 @@ func fork(s, t *grammar.Tree) *grammar.Tree {
 	return s
 }
 
-func nonSelfEmbedding(l *engine.Language) Finding {
-	s, found := l.Grammar.SelfEmbedding()
+func nonSelfEmbedding(l *engine.Language, g *grammar.Grammar) Finding {
+	s, found := g.SelfEmbedding()
 	if !found {
 		return Finding{}
 	}
-	name := notation.NewSpeller(l.Grammar, l.Alphabet).Symbol(s)
-	f := fault(LineOf(l.Grammar, s), fmt.Sprintf("%s derives a form with %s in the middle and symbols on both sides.", name, name))
+	name := printer.NewSpeller(g, l.Alphabet).Symbol(s)
+	f := fault(LineOf(g, s), fmt.Sprintf("%s derives a form with %s in the middle and symbols on both sides.", name, name))
 	if l.Normal().Regular() {
-		f.Doubt = "The grammar is self-embedding only through useless symbols or symbols that derive just ε, which some books do not count."
+		f.Flags = []review.Flag{review.IdleEmbedding}
 	}
 	return f
 }

@@ -7,27 +7,33 @@ import (
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/notation/printer"
+	"github.com/grader/grader/internal/support/review"
 )
 
 func deterministic(l *engine.Language) Finding {
-	d := notation.Diagram(l.Object)
+	d := printer.Diagram(l.Object)
 	both := func(first, second, line int) Finding {
 		return fault(line, fmt.Sprintf("The moves “%s” and “%s” can both apply.", d.Line(d.Arrows[first]), d.Line(d.Arrows[second])))
 	}
-	switch {
-	case l.PDA != nil:
-		if first, second, found := l.PDA.Conflict(); found {
-			return both(first, second, l.PDA.Moves[second].Line)
+	switch m := l.Description.(type) {
+	case language.PDA:
+		if first, second, found := m.Conflict(); found {
+			return both(first, second, m.Moves[second].Line)
 		}
-		return Finding{}
-	case l.Machine != nil:
-		if first, second, found := l.Machine.Conflict(); found {
-			return both(first, second, l.Machine.Moves[second].Line)
+	case language.Turing:
+		if first, second, found := m.Conflict(); found {
+			return both(first, second, m.Moves[second].Line)
 		}
-		return Finding{}
+	case language.Automaton:
+		return firstChoice(l, m.NFA, d)
+	case language.Grammar, language.Regex:
 	}
-	a := l.Automaton
+	return Finding{}
+}
+
+func firstChoice(l *engine.Language, a *automaton.NFA, d *printer.StateDiagram) Finding {
 	switch e, found := a.Choice(); {
 	case len(a.Start) > 1:
 		return fault(0, "There is more than one start state: "+d.List(a.Start)+".")
@@ -53,11 +59,11 @@ const maxFaults = 1000
 
 func complete(l *engine.Language) Finding {
 	var f Finding
-	names := notation.Diagram(l.Object).Names
-	for q, edges := range l.Automaton.Outgoing() {
+	names := printer.Diagram(l.Object).Names
+	for q, edges := range l.NFA().Outgoing() {
 		for letter, name := range l.Alphabet {
 			if len(f.Faults) < maxFaults && !slices.ContainsFunc(edges, func(e automaton.Edge) bool { return e.Letter == formal.Letter(letter) }) {
-				f.Faults = append(f.Faults, Fault{stateLine(l.Automaton, automaton.State(q)), fmt.Sprintf("The state %s has no edge for %s.", names[q], name)})
+				f.Faults = append(f.Faults, Fault{stateLine(l.NFA(), automaton.State(q)), fmt.Sprintf("The state %s has no edge for %s.", names[q], name)})
 			}
 		}
 	}
@@ -66,21 +72,21 @@ func complete(l *engine.Language) Finding {
 
 // minimal accepts the minimal DFA with its dead state or without it.
 func minimal(l *engine.Language) Finding {
-	a := l.Automaton
+	a := l.NFA()
 	if !a.Deterministic() {
 		f := deterministic(l)
 		f.Faults[0].Message = "Only a DFA can be minimal. " + f.Faults[0].Message
 		return f
 	}
 	var f Finding
-	d := notation.Diagram(l.Object)
+	d := printer.Diagram(l.Object)
 	for q, reachable := range a.Reachable() {
 		if !reachable {
 			f.Faults = append(f.Faults, Fault{stateLine(a, automaton.State(q)), "The state " + d.Names[q] + " cannot be reached."})
 		}
 	}
 	work := l.Options.Budget(10 * checkSteps)
-	unchecked := Finding{Unproved: "The automaton is too large to minimise.", Doubt: "Minimality could not be checked."}
+	unchecked := Finding{Unproved: "The automaton is too large to minimise.", Flags: []review.Flag{review.MinimalUnchecked}}
 	subsets, err := a.Determinize(len(l.Alphabet), work)
 	if err != nil {
 		return unchecked

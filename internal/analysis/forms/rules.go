@@ -5,7 +5,7 @@ import (
 
 	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 )
 
 // This file holds the forms that each rule has or lacks by itself.
@@ -13,20 +13,20 @@ import (
 // A shape says what is wrong with a rule, completing "The rule … ", or returns "".
 type shape func(g *grammar.Grammar, r grammar.Rule) string
 
-func eachRule(wrong shape) func(*engine.Language) Finding {
-	return func(l *engine.Language) Finding {
-		if line := l.Grammar.ExtendedAt; line > 0 {
+func eachRule(wrong shape) check {
+	return ofGrammar(func(l *engine.Language, g *grammar.Grammar) Finding {
+		if line := g.ExtendedAt; line > 0 {
 			return fault(line, "This form needs plain rules, without the brackets and stars of EBNF.")
 		}
-		return faultyRules(l, wrong)
-	}
+		return faultyRules(l, g, wrong)
+	})
 }
 
-func faultyRules(l *engine.Language, wrong shape) Finding {
+func faultyRules(l *engine.Language, g *grammar.Grammar, wrong shape) Finding {
 	var f Finding
-	speller := notation.NewSpeller(l.Grammar, l.Alphabet)
-	for _, r := range l.Grammar.Rules {
-		if reason := wrong(l.Grammar, r); reason != "" {
+	speller := printer.NewSpeller(g, l.Alphabet)
+	for _, r := range g.Rules {
+		if reason := wrong(g, r); reason != "" {
 			f.Faults = append(f.Faults, Fault{r.Line, fmt.Sprintf("The rule %s %s.", speller.Rule(r), reason)})
 		}
 	}
@@ -42,17 +42,17 @@ func unless(holds bool, reason string) string {
 
 const notContextFree = "has more than a single nonterminal on its left"
 
-func contextFree(l *engine.Language) Finding {
-	return faultyRules(l, func(_ *grammar.Grammar, r grammar.Rule) string { return unless(r.ContextFree(), notContextFree) })
+func contextFree(l *engine.Language, g *grammar.Grammar) Finding {
+	return faultyRules(l, g, func(_ *grammar.Grammar, r grammar.Rule) string { return unless(r.ContextFree(), notContextFree) })
 }
 
-func ifContextFree(check func(*engine.Language) Finding) func(*engine.Language) Finding {
-	return func(l *engine.Language) Finding {
-		if !l.ContextFree() {
-			return contextFree(l)
+func ifContextFree(then grammarCheck) check {
+	return ofGrammar(func(l *engine.Language, g *grammar.Grammar) Finding {
+		if !g.ContextFree() {
+			return contextFree(l, g)
 		}
-		return check(l)
-	}
+		return then(l, g)
+	})
 }
 
 func rightLinear(_ *grammar.Grammar, r grammar.Rule) string {

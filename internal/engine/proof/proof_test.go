@@ -14,6 +14,7 @@ import (
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 	"github.com/grader/grader/internal/support/budget"
 	"github.com/grader/grader/internal/testkit/bank"
 	"github.com/grader/grader/internal/testkit/plain"
@@ -41,7 +42,7 @@ R -> aBAAA | bSAAA | aSSASAAA | bAASASAAA | aSRSASAAA | bAARSASAAA | aBAAAR | bS
 		{"counting", "S -> A | B\nA -> EaA | EaE\nB -> EbB | EbE\nE -> aEbE | bEaE | ε", "S -> TaT | WbW\nT -> TT | aTb | bTa | a | ε\nW -> WW | aWb | bWa | b | ε"},
 	} {
 		options := notation.Options{Alphabet: plain.Alphabet}
-		if !provers[test[0]](notation.Read(test[1], options).Grammar, notation.Read(test[2], options).Grammar, 2, budget.New(3_000_000)).Proved {
+		if !provers[test[0]](plain.Rules(notation.Read(test[1], options).Object), plain.Rules(notation.Read(test[2], options).Object), 2, budget.New(3_000_000)).Proved {
 			t.Errorf("no proof: %q", test)
 		}
 	}
@@ -60,7 +61,7 @@ func TestNoProofFromShortWords(t *testing.T) {
 		{"S -> aSA | b\nA -> bA | aS", "S -> aSA | b\nA -> bA | aS | " + long("a", 30)},
 	} {
 		options := notation.Options{Alphabet: plain.Alphabet}
-		a, b := notation.Read(test[0], options).Grammar, notation.Read(test[1], options).Grammar
+		a, b := plain.Rules(notation.Read(test[0], options).Object), plain.Rules(notation.Read(test[1], options).Object)
 		for name, prove := range provers {
 			if prove(a, b, 2, budget.New(1_000_000)).Proved || prove(b, a, 2, budget.New(1_000_000)).Proved {
 				t.Errorf("%s proves %q", name, test)
@@ -95,10 +96,10 @@ func unrolled(g *grammar.Grammar, rule, times int) *grammar.Grammar {
 
 // mutate changes a grammar in a way that short words may well not show.
 func mutate(rng *rand.Rand, o language.Object) language.Object {
-	g := o.Grammar
+	g := plain.Rules(o)
 	switch rng.Intn(4) {
 	case 0:
-		o.Grammar = unrolled(g, rng.Intn(len(g.Rules)), 2+rng.Intn(5))
+		o.Description = language.Grammar{Grammar: unrolled(g, rng.Intn(len(g.Rules)), 2+rng.Intn(5))}
 	case 1:
 		// A long derived form, with a slip in it half of the time, becomes a rule.
 		form := grammar.Form{g.Rules[rng.Intn(len(g.Rules))].Head()}
@@ -112,8 +113,9 @@ func mutate(rng *rand.Rand, o language.Object) language.Object {
 		if i, j := rng.Intn(len(form)), rng.Intn(len(form)); rng.Intn(2) == 0 {
 			form[i], form[j] = form[j], form[i]
 		}
-		o.Grammar = g.WithRules(g.Rules)
-		o.Grammar.Add(head, form...)
+		g = g.WithRules(g.Rules)
+		g.Add(head, form...)
+		o.Description = language.Grammar{Grammar: g}
 	default:
 		edits := slices.Collect(edit.All(o, len(o.Alphabet), edit.Hints{}))
 		o = edits[rng.Intn(len(edits))].Result
@@ -143,9 +145,9 @@ func TestNoFalseProof(t *testing.T) {
 			different++
 		}
 		for name, prove := range provers {
-			outcome := prove(a.Grammar, b.Grammar, len(a.Alphabet), budget.New(300_000))
+			outcome := prove(a.CFG(), b.CFG(), len(a.Alphabet), budget.New(300_000))
 			if outcome.Proved && differ || outcome.Refuted && a.Accepts(outcome.Word) == b.Accepts(outcome.Word) {
-				return fmt.Sprintf("%s says %+v of\n%s\n%s", name, outcome, notation.Print(pair[0]), notation.Print(pair[1]))
+				return fmt.Sprintf("%s says %+v of\n%s\n%s", name, outcome, printer.Print(pair[0]), printer.Print(pair[1]))
 			}
 			if outcome.Proved {
 				proved[name]++
@@ -195,7 +197,7 @@ func TestNoFalseProofByCounting(t *testing.T) {
 		return [2]string{reference.text, text}
 	}, func(pair [2]string) string {
 		a, b := read(pair[0]), read(pair[1])
-		if proof.Counting(a.Grammar, b.Grammar, 2, budget.New(300_000)).Proved {
+		if proof.Counting(a.CFG(), b.CFG(), 2, budget.New(300_000)).Proved {
 			if proved++; engine.Differs(a, b).Outcome == engine.Differ {
 				return fmt.Sprintf("a false proof: %q", pair)
 			}

@@ -11,26 +11,24 @@ import (
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
-	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
 	"github.com/grader/grader/internal/support/budget"
 	"github.com/grader/grader/internal/testkit/plain"
 )
 
-func ample() *budget.Budget { return budget.New(1 << 30) }
-
 func TestRecognisersAgreeWithEnumeration(t *testing.T) {
 	plain.ForAll(t, 300, plain.Grammar, func(o language.Object) string {
-		words, cyk := plain.Words(o, 6), grammar.NewCYK(o.Grammar.Normalize())
+		words, cyk := plain.Words(o, 6), grammar.NewCYK(plain.Rules(o).Normalize())
 		for _, w := range plain.AllWords(2, 6) {
-			chart, _ := o.Grammar.Parse(w, ample())
-			if want := words[plain.Text(w...)]; cyk.Accepts(w, ample()) != formal.Decided(want) || chart.Accepted() != want {
-				return fmt.Sprintf("%q in\n%s", plain.Text(w...), notation.Print(o))
+			chart, _ := plain.Rules(o).Parse(w, plain.Ample())
+			if want := words[plain.Text(w...)]; cyk.Accepts(w, plain.Ample()) != formal.Decided(want) || chart.Accepted() != want {
+				return fmt.Sprintf("%q in\n%s", plain.Text(w...), printer.Print(o))
 			}
 			for _, tree := range chart.Trees() {
 				forms, _ := tree.Derivation(1000)
 				for i := 1; i < len(forms); i++ {
-					if len(o.Grammar.Steps(forms[i-1], forms[i])) == 0 || !slices.Equal(forms[len(forms)-1], grammar.FormOf(w)) {
-						return fmt.Sprintf("a false tree for %q in\n%s", plain.Text(w...), notation.Print(o))
+					if len(plain.Rules(o).Steps(forms[i-1], forms[i])) == 0 || !slices.Equal(forms[len(forms)-1], grammar.FormOf(w)) {
+						return fmt.Sprintf("a false tree for %q in\n%s", plain.Text(w...), printer.Print(o))
 					}
 				}
 			}
@@ -49,7 +47,7 @@ func TestCYKAcrossBlocks(t *testing.T) {
 	cyk := grammar.NewCYK(g.Normalize())
 	for n := 60; n < 150; n += 5 {
 		w := slices.Concat(slices.Repeat(formal.Word{0}, n), slices.Repeat(formal.Word{1}, n))
-		if got := cyk.Accepts(w, ample()); got != formal.Decided(n%70 == 0) {
+		if got := cyk.Accepts(w, plain.Ample()); got != formal.Decided(n%70 == 0) {
 			t.Errorf("a^%d b^%d: %v", n, n, got)
 		}
 	}
@@ -57,21 +55,21 @@ func TestCYKAcrossBlocks(t *testing.T) {
 
 func TestNormalFormKeepsTheLanguage(t *testing.T) {
 	plain.ForAll(t, 400, plain.Grammar, func(o language.Object) string {
-		n, want := o.Grammar.Normalize(), plain.Words(o, 7)
-		got := plain.Words(language.Object{Grammar: n.Grammar()}, 7)
+		n, want := plain.Rules(o).Normalize(), plain.Words(o, 7)
+		got := plain.Words(language.New(plain.Alphabet, language.Grammar{Grammar: n.Grammar()}), 7)
 		if n.Nullable {
 			got[""] = true
 		}
 		if !maps.Equal(got, want) || n.Empty() && len(want) > 0 {
-			return notation.Print(o)
+			return printer.Print(o)
 		}
 		for a, p := range n.Nonterminals {
 			if slices.ContainsFunc(p.Chains, func(b grammar.Symbol) bool { return int(b) >= a }) {
-				return "a chain rule leads upwards in\n" + notation.Print(o)
+				return "a chain rule leads upwards in\n" + printer.Print(o)
 			}
 		}
-		if a, err := n.NFA(ample()); n.Regular() && (err != nil || !maps.Equal(plain.Words(language.Object{Automaton: a}, 7), want)) {
-			return "the automaton of\n" + notation.Print(o)
+		if a, err := n.NFA(plain.Ample()); n.Regular() && (err != nil || !maps.Equal(plain.Words(language.New(plain.Alphabet, language.Automaton{NFA: a}), 7), want)) {
+			return "the automaton of\n" + printer.Print(o)
 		}
 		return ""
 	})
@@ -89,11 +87,11 @@ func TestNormalFormOfNullableRuleStaysSmall(t *testing.T) {
 
 func TestSearchAgreesWithRewriting(t *testing.T) {
 	plain.ForAll(t, 300, func(rng *rand.Rand) language.Object { return plain.Rewriting(rng, rng.Intn(2) == 0) }, func(o language.Object) string {
-		found, search := plain.Rewritten(o.Grammar, 4, 7), o.Grammar.NewSearch()
+		found, search := plain.Rewritten(plain.Rules(o), 4, 7), plain.Rules(o).NewSearch()
 		for _, w := range plain.AllWords(2, 4) {
 			got, want := search.Accepts(w, budget.New(3000)), found[plain.Text(w...)]
-			if want && got == formal.Rejected || o.Grammar.Noncontracting() && got == formal.Accepted && !want {
-				return fmt.Sprintf("%v for %q in\n%s", got, plain.Text(w...), notation.Print(o))
+			if want && got == formal.Rejected || plain.Rules(o).Noncontracting() && got == formal.Accepted && !want {
+				return fmt.Sprintf("%v for %q in\n%s", got, plain.Text(w...), printer.Print(o))
 			}
 		}
 		return ""
@@ -104,18 +102,18 @@ func TestAmbiguityAgreesWithParsing(t *testing.T) {
 	plain.ForAll(t, 400, plain.Grammar, func(o language.Object) string {
 		words := plain.AllWords(2, 6)
 		first := slices.IndexFunc(words, func(w formal.Word) bool {
-			chart, _ := o.Grammar.Parse(w, ample())
+			chart, _ := plain.Rules(o).Parse(w, plain.Ample())
 			return len(chart.Trees()) == 2
 		})
-		w, found, _ := wordset.Ambiguous(o.Grammar, 6, ample())
-		conflict, _ := o.Grammar.Reduced().LL1Conflict(ample())
+		w, found, _ := wordset.Ambiguous(plain.Rules(o), 6, plain.Ample())
+		conflict, _ := plain.Rules(o).Reduced().LL1Conflict(plain.Ample())
 		switch {
 		case found != (first >= 0) || found && !slices.Equal(w, words[first]):
-			return fmt.Sprintf("got %q, %v in\n%s", plain.Text(w...), found, notation.Print(o))
-		case found && (conflict == nil || o.Grammar.LR1(ample())):
-			return "ambiguous, yet taken for LL(1) or LR(1):\n" + notation.Print(o)
-		case conflict == nil && !o.Grammar.LR1(ample()):
-			return "LL(1) but not LR(1):\n" + notation.Print(o)
+			return fmt.Sprintf("got %q, %v in\n%s", plain.Text(w...), found, printer.Print(o))
+		case found && (conflict == nil || plain.Rules(o).LR1(plain.Ample())):
+			return "ambiguous, yet taken for LL(1) or LR(1):\n" + printer.Print(o)
+		case conflict == nil && !plain.Rules(o).LR1(plain.Ample()):
+			return "LL(1) but not LR(1):\n" + printer.Print(o)
 		}
 		return ""
 	})

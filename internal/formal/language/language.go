@@ -1,4 +1,8 @@
-// Package language joins the five ways to describe a language into one type.
+// Package language joins the ways to describe a language behind one interface, [Description].
+//
+// A new way is a new implementation in this package. The compiler then asks for its methods, and the linter
+// gochecksumtype lists each type switch that does not handle it. So code that treats the types differently
+// switches over them all, with no default; a type assertion is for a feature that only one type has.
 package language
 
 import (
@@ -6,68 +10,38 @@ import (
 
 	"github.com/grader/grader/internal/formal"
 	"github.com/grader/grader/internal/formal/automaton"
-	"github.com/grader/grader/internal/formal/grammar"
-	"github.com/grader/grader/internal/formal/pushdown"
-	"github.com/grader/grader/internal/formal/regex"
-	"github.com/grader/grader/internal/formal/turing"
 )
 
-// A Type is a type of description, named as in a spec.
-type Type string
+// A Description is a grammar, an expression or a machine. It knows letters by their numbers in an [Object]'s
+// alphabet. It is not changed once it is in an Object, and so goroutines may share it.
+//
+//sumtype:decl
+type Description interface {
+	Type() Type
+	// Class returns the lowest class that the form guarantees. The language may lie in a lower one.
+	Class() Class
+	// States returns the number of states, if this is a machine.
+	States() (count int, isMachine bool)
 
-// The types.
-const (
-	Grammar Type = "grammar"
-	Regex   Type = "regex"
-	DFA     Type = "dfa"
-	NFA     Type = "nfa"
-	PDA     Type = "pda"
-	Turing  Type = "turing"
-)
-
-// Types lists every Type.
-var Types = []Type{Grammar, Regex, DFA, NFA, PDA, Turing}
-
-// Noun names the type in a sentence, with its article.
-func (t Type) Noun() string {
-	return map[Type]string{
-		Grammar: "a grammar", Regex: "a regular expression", DFA: "a DFA", NFA: "an NFA",
-		PDA: "a pushdown automaton", Turing: "a Turing machine",
-	}[t]
+	// letters calls mark with each letter that is mentioned, and perhaps with automaton.Epsilon.
+	letters(alphabet formal.Alphabet, mark func(formal.Letter))
+	// relabel replaces each letter l by to[l].
+	relabel(to []formal.Letter) Description
+	// canonical is [Object.Canonical], with a key that need not differ from those of other types.
+	canonical() (Description, string)
 }
 
-// An Object describes a language. Exactly one of its pointers is set.
+// An Object is a description with the names of its letters. Every letter that it mentions is in the alphabet.
 type Object struct {
-	Alphabet  formal.Alphabet
-	Grammar   *grammar.Grammar
-	Regex     *regex.Regex
-	Automaton *automaton.NFA
-	PDA       *pushdown.PDA
-	Machine   *turing.Machine
+	Alphabet formal.Alphabet
+	Description
 }
 
-// Type returns the type of o. An automaton is a DFA if it is deterministic.
-func (o Object) Type() Type {
-	switch {
-	case o.Grammar != nil:
-		return Grammar
-	case o.Regex != nil:
-		return Regex
-	case o.PDA != nil:
-		return PDA
-	case o.Machine != nil:
-		return Turing
-	case o.Automaton.Deterministic():
-		return DFA
-	default:
-		return NFA
-	}
-}
+// New returns a description over an alphabet.
+func New(alphabet formal.Alphabet, d Description) Object { return Object{alphabet, d} }
 
 // ContextFree reports whether the description itself makes the language context-free.
-func (o Object) ContextFree() bool {
-	return o.Machine == nil && (o.Grammar == nil || o.Grammar.ContextFree())
-}
+func (o Object) ContextFree() bool { return o.Class() <= ContextFree }
 
 // Over returns the same language over an alphabet that begins with the given one.
 func (o Object) Over(alphabet formal.Alphabet) Object {
@@ -78,73 +52,70 @@ func (o Object) Over(alphabet formal.Alphabet) Object {
 	for l, name := range o.Alphabet {
 		to[l] = alphabet.Intern(name)
 	}
-	o = o.Relabel(to)
-	o.Alphabet = alphabet
-	return o
-}
-
-// Relabel replaces each letter l by to[l]. A Turing machine knows letters by name, and is left as it is.
-func (o Object) Relabel(to []formal.Letter) Object {
-	switch {
-	case o.Grammar != nil:
-		o.Grammar = o.Grammar.Relabel(to)
-	case o.Regex != nil:
-		o.Regex = o.Regex.Relabel(to)
-	case o.Automaton != nil:
-		o.Automaton = o.Automaton.Relabel(to)
-	case o.PDA != nil:
-		o.PDA = o.PDA.Relabel(to)
-	}
-	return o
-}
-
-// States returns the number of states of a machine of any type.
-func (o Object) States() (count int, ok bool) {
-	switch {
-	case o.Automaton != nil:
-		return len(o.Automaton.Names), true
-	case o.PDA != nil:
-		return len(o.PDA.Names), true
-	case o.Machine != nil:
-		return len(o.Machine.Names), true
-	}
-	return 0, false
+	return Object{alphabet, o.relabel(to)}
 }
 
 // Letters marks the letters of the alphabet that the description mentions.
 func (o Object) Letters() []bool {
 	used := make([]bool, len(o.Alphabet))
-	mark := func(w ...formal.Letter) {
-		for _, l := range w {
-			if l != automaton.Epsilon {
-				used[l] = true
-			}
+	o.letters(o.Alphabet, func(l formal.Letter) {
+		if l != automaton.Epsilon {
+			used[l] = true
 		}
-	}
-	if o.Regex != nil {
-		o.Automaton = o.Regex.NFA()
-	}
-	switch {
-	case o.Grammar != nil:
-		for _, r := range o.Grammar.Rules {
-			for _, s := range slices.Concat(r.Left, r.Right) {
-				if s.IsTerminal() {
-					mark(s.Letter())
-				}
-			}
-		}
-	case o.Automaton != nil:
-		for _, e := range o.Automaton.Edges {
-			mark(e.Letter)
-		}
-	case o.PDA != nil:
-		for _, m := range o.PDA.Moves {
-			mark(m.Read...)
-		}
-	default:
-		for l, name := range o.Alphabet {
-			used[l] = slices.Contains(o.Machine.TapeNames, name)
-		}
-	}
+	})
 	return used
 }
+
+// Canonical returns the same description with its symbols and rules in an order
+// that does not depend on their names or on how they were ordered, so that no
+// budget does either. Two descriptions with the same key are the same up to renaming.
+func (o Object) Canonical() (canonical Object, key string) {
+	o.Description, key = o.canonical()
+	return o, string(o.Type()) + key
+}
+
+// A Class is a level of the Chomsky hierarchy. Each holds those before it.
+type Class int
+
+// The classes.
+const (
+	Regular Class = iota
+	ContextFree
+	ContextSensitive
+	RecursivelyEnumerable
+)
+
+func (c Class) String() string {
+	return [...]string{"regular", "context-free", "context-sensitive", "recursively enumerable"}[c]
+}
+
+// A Type is a type of description, named as in a spec.
+type Type string
+
+// The types.
+const (
+	GrammarType Type = "grammar"
+	RegexType   Type = "regex"
+	DFAType     Type = "dfa"
+	NFAType     Type = "nfa"
+	PDAType     Type = "pda"
+	TuringType  Type = "turing"
+)
+
+// Types lists every Type, and Machines those that have states.
+var (
+	Types    = []Type{GrammarType, RegexType, DFAType, NFAType, PDAType, TuringType}
+	Machines = []Type{DFAType, NFAType, PDAType, TuringType}
+)
+
+// Noun names the type in a sentence, with its article.
+func (t Type) Noun() string {
+	//exhaustive:enforce
+	return map[Type]string{
+		GrammarType: "a grammar", RegexType: "a regular expression", DFAType: "a DFA", NFAType: "an NFA",
+		PDAType: "a pushdown automaton", TuringType: "a Turing machine",
+	}[t]
+}
+
+// Within reports whether every description of the type t is one of the type u, as a DFA is an NFA.
+func (t Type) Within(u Type) bool { return t == u || t == DFAType && u == NFAType }

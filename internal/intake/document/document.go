@@ -1,4 +1,6 @@
-// Package document turns the bytes of a file, however it was saved, into plain text.
+// Package document turns the bytes of a file, however it was saved, into text that is cut into blocks:
+// headings, list items, paragraphs, code, tables, pictures and links, each with its place. No other package knows
+// what format a file had.
 package document
 
 import (
@@ -33,41 +35,41 @@ var refused = []struct{ magic, name string }{
 	{"\xac\xed\x00\x05", "a serialised Java object, as JFLAP 3 saved"},
 }
 
-// Text returns the text of a plain, HTML, RTF, .docx or .odt file, which it tells by content and not by name.
-func Text(data []byte) (string, diag.List) {
+// Read returns the content of a plain, HTML, RTF, .docx or .odt file, which it tells by content and not by name.
+func Read(data []byte) (d Document) {
 	if len(data) > MaxBytes {
-		return "", TooLarge()
+		return Document{Notes: TooLarge()}
 	}
 	for _, format := range refused {
 		if bytes.HasPrefix(data, []byte(format.magic)) {
-			return "", unreadable(format.name)
+			return unreadable(format.name)
 		}
 	}
-	var text string
-	var notes diag.List
 	switch {
 	case len(data) > 12 && (string(data[4:8]) == "ftyp" || string(data[8:12]) == "WEBP"):
-		return "", unreadable("a photo or video")
+		return unreadable("a photo or video")
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		text, notes = office(data)
+		d = office(data)
 	case bytes.HasPrefix(data, []byte(`{\rtf`)):
-		text, notes = rtf(data)
+		d = rtf(data)
 	default:
-		text, notes = Decode(data)
+		text, notes := Decode(data)
 		if binary(text) {
-			return "", unreadable("binary data")
+			return unreadable("binary data")
 		}
-		text = strings.ReplaceAll(text, "\x00", "")
-		if isHTML(text) {
-			var more diag.List
-			text, more = fromHTML(text)
-			notes = append(notes, more...)
+		if d.Text = strings.ReplaceAll(text, "\x00", ""); isHTML(d.Text) {
+			d = fromHTML(d.Text)
 		}
+		d.Notes = append(notes, d.Notes...)
 	}
-	if len(text) > MaxText {
-		return "", diag.Failure("limit", fmt.Sprintf("The text has %d bytes; the limit is %d.", len(text), MaxText), "")
+	if len(d.Text) > MaxText {
+		return refusal("limit", fmt.Sprintf("The text has %d bytes; the limit is %d.", len(d.Text), MaxText), "")
 	}
-	return text, notes
+	return d
+}
+
+func refusal(code, message, mend string) Document {
+	return Document{Notes: diag.Failure(code, message, mend)}
 }
 
 // TooLarge is the refusal of a file beyond MaxBytes.
@@ -75,15 +77,8 @@ func TooLarge() diag.List {
 	return diag.Failure("limit", fmt.Sprintf("The file is larger than the limit of %d MB.", MaxBytes>>20), handInText)
 }
 
-func unreadable(what string) diag.List {
-	return diag.Failure("not-text", "The file is "+what+", which the grader cannot read.", handInText)
-}
-
-func pictureNote() diag.Diagnostic {
-	return diag.Diagnostic{
-		Severity: diag.Warning, Code: "picture", Doubt: diag.IfWrong, Mend: handInText,
-		Message: "The file holds a picture or embedded object, which the grader cannot read.",
-	}
+func unreadable(what string) Document {
+	return refusal("not-text", "The file is "+what+", which the grader cannot read.", handInText)
 }
 
 func binary(text string) bool {
@@ -94,12 +89,4 @@ func binary(text string) bool {
 		}
 	}
 	return strings.Count(text, "\x00") > min(2, len(text)/16) || controls > 2+len(text)/50
-}
-
-// script writes the text of a subscript ("_") or superscript ("^") as LaTeX does. An empty mark leaves it as it is.
-func script(mark, text string) string {
-	if mark == "" || strings.TrimSpace(text) == "" {
-		return text
-	}
-	return mark + "{" + strings.TrimSpace(text) + "}"
 }

@@ -59,8 +59,8 @@ func files(t testing.TB) map[string]string {
 
 func TestText(t *testing.T) {
 	for data, want := range files(t) {
-		if got, notes := document.Text([]byte(data)); strings.TrimSpace(got) != want || notes.Failed() {
-			t.Errorf("%q: got %q, %v; want %q", data, got, notes, want)
+		if d := document.Read([]byte(data)); strings.TrimSpace(d.Text) != want || d.Notes.Failed() {
+			t.Errorf("%q: got %q, %v; want %q", data, d.Text, d.Notes, want)
 		}
 	}
 }
@@ -69,19 +69,23 @@ func TestRefusalsNameTheFormat(t *testing.T) {
 	for data, want := range map[string]string{
 		"%PDF-1.4": "PDF", "\xff\xd8\xff\xe0": "photo", "\x00\x00\x00\x18ftypheic....": "photo", "PK\x03\x04cut off": "damaged", "\x7fELF\x02\x01\x00\x00\x00>": "binary",
 	} {
-		if _, notes := document.Text([]byte(data)); !notes.Failed() || !strings.Contains(notes[0].Message, want) || notes[0].Mend == "" {
+		if notes := document.Read([]byte(data)).Notes; !notes.Failed() || !strings.Contains(notes[0].Message, want) || notes[0].Mend == "" {
 			t.Errorf("%q: %v", data, notes)
 		}
 	}
 }
 
-func FuzzText(f *testing.F) {
+func FuzzRead(f *testing.F) {
 	for data := range files(f) {
 		f.Add([]byte(data))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if text, _ := document.Text(data); !utf8.ValidString(text) {
-			t.Fatalf("%q", text)
+		d := document.Read(data)
+		if !utf8.ValidString(d.Text) {
+			t.Fatalf("%q", d.Text)
+		}
+		if fault := tiles(d); fault != "" {
+			t.Fatal(fault)
 		}
 	})
 }

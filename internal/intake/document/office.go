@@ -7,17 +7,14 @@ import (
 	"errors"
 	"io"
 	"strconv"
-	"strings"
-
-	"github.com/grader/grader/internal/support/diag"
 )
 
 // office returns the text of a .docx or .odt file.
-func office(data []byte) (string, diag.List) {
-	broken := diag.Failure("broken-file", "The file is a damaged zip or Word file.", handInText)
+func office(data []byte) Document {
+	broken := refusal("broken-file", "The file is a damaged zip or Word file.", handInText)
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return "", broken
+		return broken
 	}
 	for _, part := range []string{"word/document.xml", "content.xml"} {
 		file, err := archive.Open(part)
@@ -25,23 +22,22 @@ func office(data []byte) (string, diag.List) {
 			continue
 		}
 		w := officeWriter{odt: part == "content.xml"}
+		w.outline = newOutline(archive, w.odt)
 		if err := errors.Join(w.read(xml.NewDecoder(io.LimitReader(file, MaxBytes))), file.Close()); err != nil {
-			return "", broken
+			return broken
 		}
-		text, _ := Decode([]byte(w.String()))
-		return text, w.notes
+		return w.document()
 	}
-	return "", unreadable("a zip archive or an Office file other than a text document")
+	return unreadable("a zip archive or an Office file other than a text document")
 }
 
 // An officeWriter follows WordprocessingML with its equations, or OpenDocument text.
 type officeWriter struct {
-	strings.Builder
+	writer
+	*outline
 	odt    bool
-	notes  diag.List
-	cells  int    // open table cells
 	inText int    // open elements whose characters are text
-	mark   string // of the run's script
+	script string // of the run's script
 	struck bool   // the run is crossed out
 	// brackets holds the open delimiter elements of equations.
 	brackets []brackets
@@ -67,6 +63,15 @@ func (w *officeWriter) read(decoder *xml.Decoder) error {
 			if len(path) > 0 {
 				parent = path[len(path)-1]
 			}
+			if t.Name.Local == "pPr" {
+				if err := w.paragraph(decoder, t); err != nil {
+					return err
+				}
+				continue
+			}
+			if m, ok := w.enter(t); ok {
+				w.mark(m)
+			}
 			if !w.start(t, parent) {
 				if err := decoder.Skip(); err != nil {
 					return err
@@ -76,13 +81,24 @@ func (w *officeWriter) read(decoder *xml.Decoder) error {
 			path = append(path, t.Name.Local)
 		case xml.EndElement:
 			path = path[:len(path)-1]
+			w.leave(t.Name.Local)
 			w.end(t.Name.Local, len(path) > 0 && path[len(path)-1] == "eqArr")
 		case xml.CharData:
 			if w.inText > 0 && !w.struck {
-				w.WriteString(script(w.mark, string(t)))
+				w.WriteString(script(w.script, string(t)))
 			}
 		}
 	}
+}
+
+// paragraph reads the properties of one of Word's paragraphs.
+func (w *officeWriter) paragraph(decoder *xml.Decoder, start xml.StartElement) error {
+	var own properties
+	err := decoder.DecodeElement(&own, &start)
+	if m, ok := w.wordParagraph(own); ok {
+		w.mark(m)
+	}
+	return err
 }
 
 func attribute(e xml.StartElement, name string) string {
@@ -105,12 +121,12 @@ func (w *officeWriter) start(e xml.StartElement, parent string) bool {
 		w.inText++
 	}
 	switch e.Name.Local {
-	case "del", "moveFrom", "Fallback", "pPr", "ctrlPr", "annotation", "tracked-changes":
+	case "del", "moveFrom", "Fallback", "ctrlPr", "annotation", "tracked-changes":
 		return false
 	case "drawing", "pict", "object", "frame":
-		w.notes = diag.List{pictureNote()}
+		w.picture("")
 	case "vertAlign":
-		w.mark = map[string]string{"subscript": "_", "superscript": "^"}[value]
+		w.script = map[string]string{"subscript": "_", "superscript": "^"}[value]
 	case "strike", "dstrike":
 		w.struck = value != "0" && value != "false"
 	case "sym":
@@ -164,7 +180,7 @@ func (w *officeWriter) end(name string, inArray bool) {
 	}
 	switch name {
 	case "r":
-		w.mark, w.struck = "", false
+		w.script, w.struck = "", false
 	case "p", "h", "tr", "table-row":
 		w.endLine()
 	case "e":

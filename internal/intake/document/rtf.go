@@ -9,8 +9,6 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
-
-	"github.com/grader/grader/internal/support/diag"
 )
 
 // rtfToken matches a control word with its number, an escaped byte, a control symbol, a brace or plain text.
@@ -19,7 +17,8 @@ var rtfToken = regexp.MustCompile(`(?s)^(?:\\([a-zA-Z]+)(-?\d+)? ?|\\'([0-9a-fA-
 // rtfState is what a group inherits and what its end restores.
 type rtfState struct {
 	hidden, struck bool
-	mark           string // of the script
+	script         string // "_", "^" or ""
+	labelling      bool   // the text is the label of a list item
 	font           int
 	fallback       int // how many characters follow each \u for older readers
 }
@@ -29,7 +28,10 @@ var rtfCharsets = map[int]encoding.Encoding{
 	77: charmap.Macintosh, 161: charmap.Windows1253, 204: charmap.Windows1251, 238: charmap.Windows1250,
 }
 
-const rtfSymbolCharset = 2
+const (
+	rtfSymbolCharset = 2
+	maxLabel         = 40 // bytes
+)
 
 var rtfCharacters = map[string]string{
 	"par": "\n", "line": "\n", "row": "\n", "cell": " | ", "tab": "\t", "emdash": "—", "endash": "–", "bullet": "•",
@@ -43,12 +45,13 @@ type rtfReader struct {
 	page     encoding.Encoding
 	charsets map[int]int // by font
 	skip     int         // fallback characters still to drop
-	units    []uint16
-	notes    diag.List
+	units    []uint16    // not yet written, since a character may take two
+	label    string      // of the paragraph
+	writer
 }
 
 // rtf returns the text of an RTF file as TextEdit and WordPad save it.
-func rtf(data []byte) (string, diag.List) {
+func rtf(data []byte) Document {
 	r := rtfReader{rtfState: rtfState{fallback: 1}, page: charmap.Windows1252, charsets: map[int]int{}}
 	for rest := string(data); ; {
 		m := rtfToken.FindStringSubmatch(rest)
@@ -61,21 +64,33 @@ func rtf(data []byte) (string, diag.List) {
 			r.outer = append(r.outer, r.rtfState)
 		case m[0] == "}" && len(r.outer) > 0:
 			r.rtfState, r.outer, r.skip = r.outer[len(r.outer)-1], r.outer[:len(r.outer)-1], 0
+			if label := strings.TrimSpace(r.label); label != "" && !r.labelling {
+				r.flush()
+				r.mark(mark{Kind: Item, Level: 1, Label: label})
+				r.label = ""
+			}
 		case m[3] != "":
 			b, _ := strconv.ParseUint(m[3], 16, 8)
 			r.bytes([]byte{byte(b)})
 		case m[1]+m[4] != "":
 			r.control(m[1]+m[4], m[2])
-		case !r.hidden:
+		case !r.hidden || r.labelling:
 			r.bytes([]byte(strings.NewReplacer("\r", "", "\n", "").Replace(m[0])))
 		}
 	}
-	text, _ := Decode([]byte(string(utf16.Decode(r.units))))
-	return text, r.notes
+	r.flush()
+	return r.document()
+}
+
+func (r *rtfReader) flush() {
+	r.WriteString(string(utf16.Decode(r.units)))
+	r.units = r.units[:0]
 }
 
 func (r *rtfReader) write(text string) {
-	if !r.hidden && !r.struck {
+	if r.labelling {
+		r.label += text[:min(len(text), max(0, maxLabel-len(r.label)))]
+	} else if !r.hidden && !r.struck {
 		r.units = append(r.units, utf16.Encode([]rune(text))...)
 	}
 }
@@ -93,16 +108,20 @@ func (r *rtfReader) bytes(text []byte) {
 	if !ok {
 		page = r.page
 	}
-	r.write(script(r.mark, decode(page, text)))
+	r.write(script(r.script, decode(page, text)))
 }
 
 func (r *rtfReader) control(word, argument string) {
 	number, _ := strconv.Atoi(argument)
 	switch word {
-	case "*", "fonttbl", "colortbl", "stylesheet", "info", "header", "footer", "listtext", "pntext":
-		r.hidden = true
+	case "*", "fonttbl", "colortbl", "stylesheet", "info", "header", "footer":
+		r.hidden, r.labelling = true, false
+	case "listtext", "pntext":
+		r.hidden, r.labelling = true, true
 	case "pict", "object", "NeXTGraphic":
-		r.hidden, r.notes = true, diag.List{pictureNote()}
+		r.hidden = true
+		r.flush()
+		r.picture("")
 	case "ansicpg":
 		if page, err := htmlindex.Get("windows-" + argument); err == nil {
 			r.page = page
@@ -118,13 +137,13 @@ func (r *rtfReader) control(word, argument string) {
 			r.units = append(r.units, uint16(number))
 		}
 	case "sub":
-		r.mark = "_"
+		r.script = "_"
 	case "super":
-		r.mark = "^"
+		r.script = "^"
 	case "nosupersub":
-		r.mark = ""
+		r.script = ""
 	case "plain":
-		r.mark, r.struck = "", false
+		r.script, r.struck = "", false
 	case "strike", "striked":
 		r.struck = argument != "0"
 	default:

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/support/review"
 )
 
 var (
@@ -67,7 +68,7 @@ func (b *builder) blackboard(entries []entry) {
 		}
 		d := b.student(p)
 		if !sure {
-			d.doubt(fmt.Sprintf("No receipt shows where the username begins in %q.", a.prefix))
+			d.doubt(review.NoReceipt(a.prefix))
 		}
 		b.blackboardAttempt(d, key, a)
 	}
@@ -92,7 +93,7 @@ func (b *builder) blackboardAttempt(d *draft, key string, from *blackboardAttemp
 	if wall, err := time.Parse("2006-01-02-15-04-05", from.stamp); err == nil {
 		a.Time, _ = inZone(wall, b.zone)
 	} else {
-		d.doubt(fmt.Sprintf("The time of submission, %q, cannot be read.", from.stamp))
+		d.doubt(review.BadTime(from.stamp))
 	}
 	listed := map[string]string{}
 	for _, e := range from.receipts {
@@ -101,9 +102,9 @@ func (b *builder) blackboardAttempt(d *draft, key string, from *blackboardAttemp
 		maps.Copy(listed, r.files)
 		switch {
 		case refused != "":
-			d.doubt("The receipt, which holds any typed answer, was not read. " + refused)
+			d.doubt(review.ReceiptUnread(refused))
 		case !r.understood && len(from.uploads) == 0:
-			d.doubt(fmt.Sprintf("The receipt %q is in an unknown form, and may hold a typed answer.", e.name))
+			d.doubt(review.ReceiptUnknown(e.name))
 		case !r.understood:
 			b.warn(fmt.Sprintf("%s: The receipt %q is in an unknown form, so only the attached files were read.", d.label(), e.name))
 		case r.typed != "":
@@ -123,7 +124,7 @@ func (b *builder) blackboardAttempt(d *draft, key string, from *blackboardAttemp
 	}
 	for _, stored := range slices.Sorted(maps.Keys(absent)) {
 		if name := absent[stored]; !isJunk(name) && original(name) == "" {
-			d.doubt(fmt.Sprintf("The receipt lists the file %q, which is not in the archive.", name))
+			d.doubt(review.ReceiptListsMore(name))
 		}
 	}
 }

@@ -1,9 +1,10 @@
 package lms
 
 import (
-	"fmt"
 	"path"
 	"regexp"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 // brightspaceIndex is the archive's table of contents.
@@ -40,7 +41,7 @@ func (b *builder) brightspace(entries []entry) {
 		a.add(e, path.Join(f.file, rest))
 		var err error
 		if a.Time, _, err = readings(brightspaceClock.ReplaceAllString(f.time, " $1:$2$3"), b.zone); err != nil {
-			d.doubt(fmt.Sprintf("The time of submission, %q, cannot be read.", f.time))
+			d.doubt(review.BadTime(f.time))
 		}
 	}
 }

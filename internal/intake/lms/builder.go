@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"time"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 // The names that an answer typed into the platform's own editor gets.
@@ -25,7 +27,7 @@ type builder struct {
 type draft struct {
 	Person
 	attempts map[string]*Attempt
-	doubts   []string
+	doubts   []review.Flag
 }
 
 func (b *builder) warn(sentence string) { b.Warnings = append(b.Warnings, sentence) }
@@ -44,13 +46,13 @@ func (b *builder) student(p Person) *draft {
 		b.drafts[p.ID] = d
 	}
 	if p.Name != d.Name && namesDiffer(p.Name, d.Name) {
-		d.doubt(fmt.Sprintf("Files under this id carry two names, %q and %q, so they may be two people's.", d.Name, p.Name))
+		d.doubt(review.TwoNames(d.Name, p.Name))
 	}
 	d.Name = cmp.Or(d.Name, p.Name)
 	return d
 }
 
-func (d *draft) doubt(sentence string) { d.doubts = appendNew(d.doubts, sentence) }
+func (d *draft) doubt(f review.Flag) { d.doubts = review.Add(d.doubts, f) }
 
 func (d *draft) attempt(key string) *Attempt {
 	if d.attempts[key] == nil {
@@ -72,10 +74,10 @@ func (b *builder) finish() {
 		for _, key := range slices.Sorted(maps.Keys(d.attempts)) {
 			a := *d.attempts[key]
 			if len(withoutJunk(a.entries)) == 0 {
-				d.doubt("The archive lists a submission that has no files.")
+				d.doubt(review.NoFiles)
 			}
 			if a.Time.IsZero() && len(d.attempts) > 1 {
-				d.doubt("There are several attempts, and their order is unknown.")
+				d.doubt(review.OrderUnknown)
 			}
 			s.Attempts = append(s.Attempts, a)
 		}

@@ -2,12 +2,13 @@ package lms
 
 import (
 	"bytes"
-	"fmt"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 // After the student comes a file's id and name, or the name of a page that Canvas wrote.
@@ -63,13 +64,13 @@ func (b *builder) canvas(entries []entry) {
 			e.extract = withoutTitle
 			a.add(e, typedHTML)
 		case "link":
-			e.refused = "The submission is a link, which the grader does not follow."
-			d.doubt(e.refused)
+			e.refused = review.Link.String()
+			d.doubt(review.Link)
 			a.add(e, "link.html")
 		default:
 			// A short number followed by two more is likelier the end of a name such as team_1.
 			if !f.late && len(f.id) <= 3 && numberFirst.MatchString(f.file) {
-				d.doubt(fmt.Sprintf("The name %q does not show for certain which number is the student's id.", top))
+				d.doubt(review.UnclearID(top))
 			}
 			a.add(e, path.Join(f.file, rest))
 		}

@@ -62,7 +62,7 @@ func readExport(name string, export []byte, p Platform) (*sheet, error) {
 	case s.header == nil:
 		return nil, t.fault(t.rows[0].line, "no column names the students; export the gradebook with English headings")
 	case p != "" && s.platform != "" && p != s.platform:
-		return nil, fmt.Errorf("%s: the file is an export from %s, not from %s", name, s.platform.title(), p.title())
+		return nil, fmt.Errorf("%s: the file is an export from %s, not from %s", name, s.platform.Title(), p.Title())
 	}
 	return s, nil
 }

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 // maxWrappers bounds the folders around a class that are looked through.
@@ -42,20 +44,20 @@ func (b *builder) folder(entries []entry) {
 		d.doubtPlatform(namedBy(e.name, false))
 		switch _, both := slices.BinarySearch(folders, id); {
 		case both:
-			d.doubt(fmt.Sprintf("The file %q lies beside the folder of the same name, and both were read as this student's.", e.name))
+			d.doubt(review.FileBesideFolder(e.name))
 		case problemName.MatchString(id):
-			d.doubt(fmt.Sprintf("The file %q was read as a student, but is named like a problem; each student's files belong in a subfolder.", e.name))
+			d.doubt(review.NamedLikeProblem(e.name))
 		case len(folders) > 0 && !isZipName(e.name):
-			d.doubt(fmt.Sprintf("The file %q lies beside the students' folders, and was read as a student.", e.name))
+			d.doubt(review.LooseFile(e.name))
 		case len(entries) == 1 && isZipName(e.name):
-			d.doubt(fmt.Sprintf("The zip %q was read as one student's; if it holds the class, grade the zip itself.", e.name))
+			d.doubt(review.LooseZip(e.name))
 		}
 	}
 }
 
 func (d *draft) doubtPlatform(p Platform) {
 	if p != Folder {
-		d.doubt("Some files are named as " + p.title() + " names them, but were read as one student's in a plain folder.")
+		d.doubt(review.PlatformNames(p.Title()))
 	}
 }
 

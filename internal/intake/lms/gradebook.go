@@ -49,10 +49,10 @@ func WriteGradebook(w io.Writer, p Platform, c Column, grades []Grade, d Dialect
 		return nil, fmt.Errorf("%q has no gradebook to import; choose canvas, moodle, blackboard or brightspace", p)
 	}
 	if g.keyless != nil {
-		g.warnings = append(g.warnings, fmt.Sprintf("%s needs a %s, and none is known for %s; give its gradebook export as --roster, or fill it with --into.", p.title(), key, labels(g.keyless)))
+		g.warnings = append(g.warnings, fmt.Sprintf("%s needs a %s, and none is known for %s; give its gradebook export as --roster, or fill it with --into.", p.Title(), key, labels(g.keyless)))
 	}
 	if d.Semicolon && p != Canvas {
-		g.warnings = append(g.warnings, p.title()+" expects commas unless its import is told otherwise, and this file has semicolons.")
+		g.warnings = append(g.warnings, p.Title()+" expects commas unless its import is told otherwise, and this file has semicolons.")
 	}
 	// Not every importer is known to take a byte-order mark, so only a file that needs one gets it.
 	accents := slices.ContainsFunc(slices.Concat(g.rows...), func(c Cell) bool {

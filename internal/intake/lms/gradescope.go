@@ -17,6 +17,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/support/review"
 )
 
 const (
@@ -61,7 +62,7 @@ func (b *builder) gradescope(entries []entry) {
 			a := d.attempt(key)
 			var err error
 			if a.Time, _, err = readings(record.CreatedAt, b.zone); err != nil && record.CreatedAt != "" {
-				d.doubt(fmt.Sprintf("The time of submission, %q, cannot be read.", record.CreatedAt))
+				d.doubt(review.BadTime(record.CreatedAt))
 			}
 			for _, e := range submissions[key] {
 				_, rest := e.split()
@@ -84,7 +85,7 @@ func (b *builder) submitters(key string, record gradescopeRecord) []*draft {
 	}
 	if drafts == nil {
 		drafts = []*draft{b.student(Person{ID: key})}
-		drafts[0].doubt("The export does not say whose submission this is.")
+		drafts[0].doubt(review.Nameless)
 	}
 	return drafts
 }

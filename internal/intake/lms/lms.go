@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 // A Platform is where an archive comes from or a gradebook goes to.
@@ -23,7 +25,8 @@ const (
 	Gradescope  Platform = "gradescope"
 )
 
-func (p Platform) title() string {
+// Title returns the name as its maker writes it.
+func (p Platform) Title() string {
 	if p == "" {
 		return ""
 	}
@@ -46,8 +49,8 @@ type Student struct {
 	Person
 	// Attempts are oldest first. Each holds only the files handed in at that time.
 	Attempts []Attempt
-	// Doubts are sentences that must flag the student for review.
-	Doubts []string
+	// Doubts are the reasons for which a person must look at the student.
+	Doubts []review.Flag
 }
 
 // An Attempt is one hand-in.
@@ -93,10 +96,10 @@ func (c *Class) Close() error {
 }
 
 // flag records a doubt about s, and warns of it.
-func (c *Class) flag(s *Student, doubt string) {
-	if !slices.Contains(s.Doubts, doubt) {
+func (c *Class) flag(s *Student, doubt review.Flag) {
+	if !slices.ContainsFunc(s.Doubts, doubt.Equal) {
 		s.Doubts = append(s.Doubts, doubt)
-		c.Warnings = append(c.Warnings, s.label()+": "+doubt)
+		c.Warnings = append(c.Warnings, s.label()+": "+doubt.String())
 	}
 }
 

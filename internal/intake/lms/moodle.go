@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 var (
@@ -34,7 +36,7 @@ func (b *builder) moodle(entries []entry) {
 		}
 		d := b.student(Person{ID: id, Name: name})
 		if team {
-			d.doubt("This is a team's submission, and the archive does not name the members; enter their grades in Moodle.")
+			d.doubt(review.Team)
 		}
 		if plugin == "onlinetext" && path.Ext(file) == ".html" && !strings.Contains(file, "/") {
 			file = typedHTML

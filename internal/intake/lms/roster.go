@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 const headerAdvice = "add a header that names the columns, such as student,name,email"
@@ -60,14 +62,14 @@ func (c *Class) Enrol(roster []Person) {
 		case m.index >= 0:
 			p := roster[m.index]
 			if namesDiffer(s.Name, p.Name) {
-				c.flag(s, fmt.Sprintf("The roster has this student as %q, but the submission is named %q.", p.Name, s.Name))
+				c.flag(s, review.RosterName(p.Name, s.Name))
 			}
 			matched[m.index], sameIDs = true, sameIDs || s.ID == p.ID
 			s.Complete(p)
 		case len(m.candidates) == 0:
-			c.flag(s, "The roster has nobody with this id or name.")
+			c.flag(s, review.NotOnRoster)
 		default:
-			c.flag(s, "The submission was not matched to the roster, as it is not certain whose it is: it may belong to "+labels(pick(roster, m.candidates))+".")
+			c.flag(s, review.WhoseSubmission(labels(pick(roster, m.candidates))))
 			for _, j := range m.candidates {
 				suitors[j] = append(suitors[j], s.Person)
 			}
@@ -89,7 +91,7 @@ func (c *Class) Enrol(roster []Person) {
 		}
 		s := Student{Person: p}
 		if suitors[j] != nil {
-			c.flag(&s, "No submission was matched to this student, but that of "+labels(suitors[j])+" may be theirs.")
+			c.flag(&s, review.MaybeTheirs(labels(suitors[j])))
 		}
 		taken[p.ID] = len(c.Students)
 		c.Students = append(c.Students, s)

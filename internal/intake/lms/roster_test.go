@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 const (
@@ -105,7 +107,7 @@ func TestEnrol(t *testing.T) {
 			wantEqual(t, show(&class), c.want)
 			var doubts []string
 			for _, s := range class.Students {
-				doubts = append(doubts, s.Doubts...)
+				doubts = append(doubts, review.Sentences(s.Doubts)...)
 			}
 			if len(class.Warnings) != len(doubts) {
 				t.Errorf("got warnings %q for doubts %q", class.Warnings, doubts)

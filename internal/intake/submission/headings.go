@@ -6,12 +6,11 @@ import (
 	"strings"
 
 	"github.com/grader/grader/internal/intake/document"
-	"github.com/grader/grader/internal/intake/lms"
 )
 
 // A heading is a line that may begin a problem's section.
 type heading struct {
-	line   int
+	line   int // counted from 0
 	id     string
 	rest   string // what follows the problem's name on the line
 	style  string // the marks before it
@@ -77,16 +76,15 @@ func readHeading(ids []string, line string) (heading, bool) {
 }
 
 // headings returns the lines of the surest kind.
-func headings(ids []string, lines []string) []heading {
+func headings(ids []string, blocks []document.Block) []heading {
 	var all []heading
-	fenced := false
-	for i, line := range lines {
-		if strings.HasPrefix(strings.TrimSpace(line), "```") {
-			fenced = !fenced
-		}
-		if h, ok := readHeading(ids, line); ok && (!fenced || strings.HasPrefix(h.style, "##")) {
-			h.line = i
-			all = append(all, h)
+	for _, b := range blocks {
+		for i, line := range b.Lines {
+			// A fence that is never closed must not hide the rest of the file.
+			if h, ok := readHeading(ids, line); ok && (!b.Fenced() || strings.HasPrefix(h.style, "##")) {
+				h.line = b.Line - 1 + i
+				all = append(all, h)
+			}
 		}
 	}
 	if len(all) == 0 {
@@ -102,65 +100,4 @@ func headings(ids []string, lines []string) []heading {
 		same := h.weight == first.weight && h.style == first.style
 		return !same && (seen[h.id] || h.weight == numbered || h.weight < marked && first.weight == marked && h.rest != "")
 	})
-}
-
-type section struct {
-	id string
-	Answer
-}
-
-// plain reports that a heading cannot be a comment on a state of the same name.
-func (h heading) plain() bool {
-	return h.weight == marked && (h.worded || strings.HasPrefix(h.style, "##"))
-}
-
-// split cuts a file at its headings, or returns nil if it is one answer. A file that is named
-// for a problem is cut only if it opens with that problem's heading, or plainly has another's.
-func split(ids []string, f lms.File, own string) []section {
-	text, notes := document.Text(f.Data)
-	if notes.Failed() || strings.Contains(text, "<structure") && own != "" {
-		return nil
-	}
-	lines := strings.Split(text, "\n")
-	found := headings(ids, lines)
-	if len(found) == 0 || found[0].weight == numbered && (len(found) == 1 || len(ids) == 1 || own != "") {
-		return nil
-	}
-	preamble := strings.Join(lines[:found[0].line], "\n")
-	hasRules := strings.Contains(preamble, "->") || strings.Contains(preamble, "→") || strings.Contains(strings.ToLower(preamble), "start")
-	hasOwn := slices.ContainsFunc(found, func(h heading) bool { return h.id == own })
-	unnamed := own != "" && !hasOwn
-	switch {
-	case own == "" || found[0].id == own && !hasRules:
-		if hasRules && found[0].weight < marked {
-			return nil
-		}
-	case !slices.ContainsFunc(found, func(h heading) bool { return h.id != own && h.plain() }):
-		return nil
-	case unnamed && len(found) == 1 && !answerSigns.MatchString(preamble):
-		return nil // the name and the only heading disagree, and the name stands
-	}
-	var sections []section
-	if unnamed && answerSigns.MatchString(preamble) {
-		guess := f.Name + " was cut at the heading for " + found[0].id + "."
-		sections, hasRules = []section{{own, Answer{lms.File{Name: f.Name, Data: []byte(preamble)}, guess}}}, false
-	}
-	for i, h := range found {
-		end := len(lines)
-		if i+1 < len(found) {
-			end = found[i+1].line
-		}
-		body := slices.Concat(make([]string, h.line), []string{h.rest}, lines[h.line+1:end])
-		a := Answer{File: lms.File{Name: f.Name, Data: []byte(strings.Join(body, "\n"))}}
-		switch {
-		case h.weight == numbered:
-			a.Guess = f.Name + " was cut into problems at its numbered lines."
-		case hasRules:
-			a.Guess = f.Name + " has what looks like an answer before its first heading, which was not graded."
-		case len(notes) > 0:
-			a.Guess = f.Name + ": " + notes[0].Message
-		}
-		sections = append(sections, section{h.id, a})
-	}
-	return sections
 }

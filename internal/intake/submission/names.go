@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 var (
@@ -55,15 +57,15 @@ func named(ids []string, words []string) string {
 }
 
 // match returns the problem that a file's name points to, and says so if that is a guess.
-func match(ids []string, name string) (id, guess string) {
+func match(ids []string, name string) (id string, guesses []review.Flag) {
 	stem := strings.ToLower(strings.TrimSpace(path.Base(name)))
 	for previous := ""; stem != previous; {
 		if i := slices.IndexFunc(ids, func(id string) bool { return strings.EqualFold(id, stem) }); i >= 0 {
-			return ids[i], ""
+			return ids[i], nil
 		}
 		if previous, stem = stem, extension.ReplaceAllString(stem, ""); stem == previous {
 			if id := named(ids, tokens(stem)); id != "" {
-				return id, ""
+				return id, nil
 			}
 			stem = strings.TrimSpace(copyMark.ReplaceAllString(stem, ""))
 		}
@@ -72,9 +74,9 @@ func match(ids []string, name string) (id, guess string) {
 		id = named(ids, tokens(strings.TrimSuffix(path.Base(path.Dir(name)), ".zip")))
 	}
 	if id == "" {
-		return "", ""
+		return "", nil
 	}
-	return id, name + " was taken for the answer to " + id + " from a part of its name."
+	return id, []review.Flag{review.PartOfName(name, id)}
 }
 
 // within returns the one problem that a longer name mentions, as hw3_q1_final does.

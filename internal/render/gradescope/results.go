@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/grader/grader/assignments"
-	"github.com/grader/grader/internal/intake/submission"
+	"github.com/grader/grader/internal/gradebook/handin"
 	"github.com/grader/grader/internal/render/terminal"
 	"github.com/grader/grader/internal/spec"
 )
@@ -30,7 +30,7 @@ type Test struct {
 
 // NewResults shows what the spec lets a student see. An exercise whose answer
 // follows from its given stays hidden until grades are published, unless the spec opts in.
-func NewResults(a *assignments.Assignment, graded []submission.Graded) Results {
+func NewResults(a *assignments.Assignment, graded []handin.Graded) Results {
 	results := Results{Output: a.Title, OutputFormat: "text"}
 	for i, g := range graded {
 		problem := a.Problems[i]
@@ -46,7 +46,7 @@ func NewResults(a *assignments.Assignment, graded []submission.Graded) Results {
 		if r.Review {
 			test.Name, test.Tags = test.Name+" (needs review)", []string{"review"}
 		}
-		if own := spec.Open(problem); own.Kind != spec.LanguageKind && !own.SelfCheck {
+		if spec.Open(problem).Withheld {
 			test.Visibility = "after_published"
 		}
 		results.Tests = append(results.Tests, test)

@@ -10,7 +10,9 @@ import (
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/gradebook"
+	"github.com/grader/grader/internal/spec"
 )
 
 type classPage struct {
@@ -63,8 +65,8 @@ type mark struct {
 	Review  bool
 }
 
-func newClassPage(a *assignments.Assignment) *classPage {
-	c := &classPage{Assignment: a, Statistics: gradebook.NewStatistics(a)}
+func newClassPage(b gradebook.Book) *classPage {
+	c := &classPage{Assignment: b.Assignment, Statistics: b.NewStatistics()}
 	for i := range c.Problems {
 		c.Details = append(c.Details, &problemDetail{ProblemStatistics: &c.Problems[i], groups: map[string]*mistake{}, copies: map[string]*mistake{}})
 	}
@@ -74,8 +76,8 @@ func newClassPage(a *assignments.Assignment) *classPage {
 func (c *classPage) add(row gradebook.Row) error {
 	c.Add(row)
 	line := studentLine{link: link{row.ID, row.Name, PageName(row.ID)}, Penalty: row.Penalty, Total: row.Total}
-	if len(row.Reasons) > 0 {
-		c.Review = append(c.Review, reviewItem{line.link, "", row.Reasons})
+	if len(row.Open) > 0 {
+		c.Review = append(c.Review, reviewItem{line.link, "", row.Reasons()})
 	}
 	for i, e := range row.Entries {
 		r, err := e.Result()
@@ -90,7 +92,7 @@ func (c *classPage) add(row gradebook.Row) error {
 			continue
 		}
 		file(c.Details[i].groups, groupOf(r), r, line.link)
-		if l := gradebook.Reread(e.Problem, r); l != nil && r.Group != "" && distinctive(l) {
+		if l := spec.Open(e.Problem).Reread(r.ReadAs); l != nil && r.Group != "" && distinctive(l) {
 			_, key := l.Canonical()
 			file(c.Details[i].copies, key, r, line.link)
 		}
@@ -128,13 +130,15 @@ func file(groups map[string]*mistake, key string, r checker.Result, student link
 
 // distinctive reports whether an answer is large enough that two students are unlikely to write it by chance.
 func distinctive(l *engine.Language) bool {
-	if l.Grammar != nil {
-		return l.Grammar.Size() >= 18
+	switch d := l.Description.(type) {
+	case language.Grammar:
+		return d.Size() >= 18
+	case language.Regex:
+		return d.Size() >= 16
+	case language.Automaton, language.PDA, language.Turing:
 	}
-	if states, ok := l.States(); ok {
-		return states >= 4
-	}
-	return l.Regex.Size() >= 16
+	states, _ := l.States()
+	return states >= 4
 }
 
 const shownMistakes = 3

@@ -1,44 +1,25 @@
-// Package report renders results as HTML that needs no network and no script:
-// a page for the class, a page for each student, and one result for the self-check page.
+// Package report writes the pages of a graded class: one for the instructor, and one for each student.
 package report
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
 	"embed"
 	"fmt"
-	"html/template"
 	"regexp"
 	"strings"
 	"time"
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/internal/gradebook"
+	"github.com/grader/grader/internal/render/page"
 	"github.com/grader/grader/internal/render/terminal"
-	"github.com/grader/grader/store"
 )
 
 //go:embed templates/*.html
 var templateFiles embed.FS
 
-// Style is the style sheet of every page.
-//
-//go:embed templates/style.css
-var Style string
-
-var templates = template.Must(template.New("").Funcs(template.FuncMap{
-	"style": func() template.CSS { return template.CSS(Style) },
-	"word":  terminal.Word,
-	"count": terminal.Count,
-	"when":  func(t *time.Time) string { return t.Format("2 Jan 2006, 15:04 -07:00") },
-}).ParseFS(templateFiles, "templates/*.html"))
-
-func render[T any](name string, data T) ([]byte, error) {
-	var out bytes.Buffer
-	err := templates.ExecuteTemplate(&out, name, data)
-	return out.Bytes(), err
-}
+var templates = page.Extend(templateFiles)
 
 var (
 	safeName     = regexp.MustCompile(`^[a-z\d][a-z\d_-]{0,60}$`)
@@ -61,34 +42,34 @@ type studentPage struct {
 	Assignment *assignments.Assignment
 	Row        gradebook.Row
 	Submitted  *time.Time
-	Results    []resultView
+	Results    []page.Result
 }
 
 // Student returns one student's page. It holds nothing about other students, and only what the spec lets a student see.
-func Student(a *assignments.Assignment, row gradebook.Row) ([]byte, error) {
-	page := studentPage{Assignment: a, Row: row, Submitted: gradebook.Known(row.Submitted, a)}
+func Student(b gradebook.Book, row gradebook.Row) ([]byte, error) {
+	out := studentPage{Assignment: b.Assignment, Row: row, Submitted: b.Local(row.Submitted)}
 	for _, e := range row.Entries {
 		r, err := e.Result()
 		if err != nil {
 			return nil, err
 		}
-		view := newResultView(e.Problem, r.ForStudent(e.Problem))
-		view.Question, view.File, view.Written = NewQuestion(e.Problem), e.Grade.File, terminal.Excerpt(e.Grade.Answer, maxShownLines)
-		page.Results = append(page.Results, view)
+		view := page.NewResult(e.Problem, r)
+		view.Question, view.File, view.Written = page.NewQuestion(e.Problem), e.Grade.File, terminal.Excerpt(e.Grade.Answer, maxShownLines)
+		out.Results = append(out.Results, view)
 	}
-	return render("student.html", page)
+	return page.Render(templates(), "student.html", out)
 }
 
 // maxShownLines bounds an answer on a page.
 const maxShownLines = 200
 
 // Write makes every page, the class's index.html last, and hands each to save.
-func Write(ctx context.Context, db *store.DB, a *assignments.Assignment, save func(name string, page []byte) error) error {
-	class := newClassPage(a)
-	err := gradebook.EachRow(ctx, db, a, func(row gradebook.Row) error {
-		page, err := Student(a, row)
+func Write(ctx context.Context, b gradebook.Book, save func(name string, html []byte) error) error {
+	class := newClassPage(b)
+	err := b.EachRow(ctx, func(row gradebook.Row) error {
+		html, err := Student(b, row)
 		if err == nil {
-			err = save(PageName(row.ID), page)
+			err = save(PageName(row.ID), html)
 		}
 		if err != nil {
 			return err
@@ -99,9 +80,9 @@ func Write(ctx context.Context, db *store.DB, a *assignments.Assignment, save fu
 		return err
 	}
 	class.finish()
-	page, err := render("class.html", class)
+	html, err := page.Render(templates(), "class.html", class)
 	if err != nil {
 		return err
 	}
-	return save("index.html", page)
+	return save("index.html", html)
 }

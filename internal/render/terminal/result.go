@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 // Heading writes a result's first line.
@@ -36,8 +37,8 @@ func (p *Printer) Result(r checker.Result, file string) {
 			}
 		}
 	}
-	list("missing", Red, Words(r.Missing))
-	list("extra", Red, Words(r.Extra))
+	list("missing", Red, phrase.Word(r.Missing...))
+	list("extra", Red, phrase.Word(r.Extra...))
 	var counts []string
 	for _, c := range r.Counts[:min(len(r.Counts), shownCounts)] {
 		var sides []string
@@ -72,7 +73,7 @@ func (p *Printer) Result(r checker.Result, file string) {
 
 // Labelled writes the first lines of a text, as they are, beside a label.
 func (p *Printer) Labelled(name, text string) {
-	for line := range strings.Lines(FirstLines(text, shownLines)) {
+	for line := range strings.Lines(phrase.FirstLines(text, shownLines)) {
 		p.Pieces(Piece{Faint, label(name)}, Piece{Plain, strings.TrimSuffix(line, "\n")})
 		name = ""
 	}

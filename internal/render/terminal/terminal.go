@@ -2,7 +2,6 @@
 package terminal
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 // A Printer writes lines. It keeps the first error, so that callers check once.
@@ -117,24 +117,6 @@ func wrap(text string, width int) []string {
 	return lines
 }
 
-// Word shows a word of a result: ε is visible, and a very long word is cut.
-func Word(word string) string {
-	const limit = 200
-	if runes := []rune(word); len(runes) > limit {
-		return fmt.Sprintf("%s… (%d characters)", string(runes[:limit]), len(runes))
-	}
-	return cmp.Or(word, "ε")
-}
-
-// Words shows a list of words.
-func Words(words []string) string {
-	all := make([]string, len(words))
-	for i, w := range words {
-		all[i] = Word(w)
-	}
-	return strings.Join(all, ", ")
-}
-
 // Count shortens a number of many digits.
 func Count(digits string) string {
 	if len(digits) <= 9 {
@@ -158,23 +140,9 @@ func Caret(d checker.Diagnostic) string {
 
 // Excerpt returns the first lines of an answer file as text, or "" if it is not text or is a program's XML.
 func Excerpt(answer []byte, lines int) string {
-	text, _ := document.Text(answer)
+	text := document.Read(answer).Text
 	if strings.Contains(text, "<structure") {
 		return ""
 	}
-	return FirstLines(text, lines)
-}
-
-// FirstLines cuts a text that is too long or too wide to show.
-func FirstLines(text string, lines int) string {
-	all := strings.Split(strings.Trim(text, "\n"), "\n")
-	if len(all) > lines {
-		all = append(all[:lines], fmt.Sprintf("… and %d more lines", len(all)-lines))
-	}
-	for i, line := range all {
-		if runes := []rune(line); len(runes) > 1000 {
-			all[i] = string(runes[:1000]) + "…"
-		}
-	}
-	return strings.Join(all, "\n")
+	return phrase.FirstLines(text, lines)
 }

@@ -9,9 +9,11 @@ import (
 	"time"
 
 	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/internal/engine"
 	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/gradebook/handin"
 	"github.com/grader/grader/internal/intake/lms"
-	"github.com/grader/grader/internal/intake/submission"
+	"github.com/grader/grader/internal/kinds/languages"
 	"github.com/grader/grader/internal/notation"
 	"github.com/grader/grader/internal/spec"
 )
@@ -51,15 +53,14 @@ func LoadFrom(t testing.TB, folder string) []Problem {
 		for _, p := range a.Problems {
 			all = append(all, Problem{Problem: p, Assignment: a})
 		}
-		ids, _ := submission.IDs(a)
 		for _, s := range class.Students {
-			answers := submission.Sort(ids, s.Attempts[0].Files(), "").Answers
-			for i, id := range ids {
+			answers := handin.Sort(a, s.Attempts[0].Files()).Answers
+			for i, p := range a.Problems {
 				list := &all[first+i].Wrong
 				if strings.HasPrefix(s.ID, "right") {
 					list = &all[first+i].Right
 				}
-				for _, answer := range answers[id] {
+				for _, answer := range answers[p.ID] {
 					*list = append(*list, Answer{s.ID, answer.Data})
 				}
 			}
@@ -77,9 +78,12 @@ func LoadFrom(t testing.TB, folder string) []Problem {
 // Grammars returns the reference and the right answers.
 func (p Problem) Grammars() []language.Object {
 	problem := spec.Open(p.Problem)
-	all := []language.Object{problem.Target.Object}
+	all := []language.Object{p.Target().Object}
 	for _, answer := range p.Right {
 		all = append(all, notation.Read(string(answer.Text), problem.Reading).Object)
 	}
 	return all
 }
+
+// Target returns the language that is asked for.
+func (p Problem) Target() *engine.Language { return languages.Target(spec.Open(p.Problem)) }

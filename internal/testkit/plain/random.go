@@ -55,7 +55,7 @@ func Grammar(rng *rand.Rand) language.Object {
 	for i := range len(g.Names) + 1 + rng.Intn(5) {
 		g.Add(grammar.Symbol(i%len(g.Names)), form(rng, rng.Intn(5), len(g.Names))...)
 	}
-	return language.Object{Alphabet: Alphabet, Grammar: g.Distinct()}
+	return language.New(Alphabet, language.Grammar{Grammar: g.Distinct()})
 }
 
 // Rewriting returns a grammar with some rules that have context. They are noncontracting unless shortening is set.
@@ -73,7 +73,7 @@ func Rewriting(rng *rand.Rand, shortening bool) language.Object {
 		}
 		g.Rules = append(g.Rules, grammar.Rule{Left: left, Right: form(rng, length, 3)})
 	}
-	return language.Object{Alphabet: Alphabet, Grammar: g.Distinct()}
+	return language.New(Alphabet, language.Grammar{Grammar: g.Distinct()})
 }
 
 // Regex returns an expression with every operator.
@@ -90,7 +90,7 @@ func Regex(rng *rand.Rand) language.Object {
 		}
 		return regex.New([]regex.Op{regex.Star, regex.Star, regex.Plus, regex.Optional}[rng.Intn(4)], build(depth-1))
 	}
-	return language.Object{Alphabet: Alphabet, Regex: build(4)}
+	return language.New(Alphabet, language.Regex{Regex: build(4)})
 }
 
 func states(rng *rand.Rand, count int) (names []string, accept []bool, pick func() automaton.State) {
@@ -110,7 +110,7 @@ func Automaton(rng *rand.Rand) language.Object {
 	for range len(names) + rng.Intn(8) {
 		a.AddEdge(pick(), []formal.Letter{automaton.Epsilon, 0, 0, 0, 1, 1, 1}[rng.Intn(7)], pick())
 	}
-	return language.Object{Alphabet: Alphabet, Automaton: a}
+	return language.New(Alphabet, language.Automaton{NFA: a})
 }
 
 // Pushdown returns a PDA whose ε-moves do not grow the stack.
@@ -131,7 +131,7 @@ func Pushdown(rng *rand.Rand) language.Object {
 		}
 		p.Moves = append(p.Moves, m)
 	}
-	return language.Object{Alphabet: Alphabet, PDA: p}
+	return language.New(Alphabet, language.PDA{PDA: p})
 }
 
 // Machine returns a deterministic Turing machine with one tape.
@@ -144,7 +144,7 @@ func Machine(rng *rand.Rand) language.Object {
 			m.Moves = append(m.Moves, turing.Move{From: automaton.State(i / 3), To: pick(), Actions: []turing.Action{action}})
 		}
 	}
-	return language.Object{Alphabet: Alphabet, Machine: m}
+	return language.New(Alphabet, language.Turing{Machine: m})
 }
 
 // Regular returns a regex or an automaton.
@@ -167,3 +167,6 @@ func Object(rng *rand.Rand) language.Object {
 	}
 	return ContextFree(rng)
 }
+
+// Rules returns the grammar of an object that is one.
+func Rules(o language.Object) *grammar.Grammar { return o.Description.(language.Grammar).Grammar }

@@ -3,6 +3,7 @@
 package plain
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/grader/grader/internal/formal/pushdown"
 	"github.com/grader/grader/internal/formal/regex"
 	"github.com/grader/grader/internal/formal/turing"
+	"github.com/grader/grader/internal/support/budget"
 )
 
 // A Set holds words, with letter 0 written as a, 1 as b, and so on.
@@ -71,11 +73,10 @@ func AllWords(letters, limit int) []formal.Word {
 // generates: a PDA whose ε-moves never grow the stack, a noncontracting grammar,
 // and a one-tape machine that halts soon or never.
 func Words(o language.Object, limit int) Set {
-	switch {
-	case o.Regex != nil:
-		return regexWords(o.Regex, limit)
-	case o.Automaton != nil:
-		a := o.Automaton
+	switch a := o.Description.(type) {
+	case language.Regex:
+		return regexWords(a.Regex, limit)
+	case language.Automaton:
 		sets := fixpoint(len(a.Names), func(sets []Set) (changed bool) {
 			for _, q := range a.Start {
 				changed = sets[q].absorb(Set{"": true}) || changed
@@ -90,20 +91,23 @@ func Words(o language.Object, limit int) Set {
 			all.absorb(sets[q])
 		}
 		return all
-	case o.PDA != nil:
-		return pushdownWords(o.PDA, limit)
-	case o.Machine != nil:
+	case language.PDA:
+		return pushdownWords(a.PDA, limit)
+	case language.Turing:
 		all := Set{}
 		for _, w := range AllWords(len(o.Alphabet), limit) {
-			if halts(o.Machine, o.Alphabet.Names(w)) {
+			if halts(a.Machine, o.Alphabet.Names(w)) {
 				all[Text(w...)] = true
 			}
 		}
 		return all
-	case o.Grammar.ContextFree():
-		return grammarWords(o.Grammar, limit)
+	case language.Grammar:
+		if a.ContextFree() {
+			return grammarWords(a.Grammar, limit)
+		}
+		return Rewritten(a.Grammar, limit, limit)
 	}
-	return Rewritten(o.Grammar, limit, limit)
+	return nil
 }
 
 func fixpoint(size int, round func([]Set) bool) []Set {
@@ -229,4 +233,28 @@ func halts(m *turing.Machine, input []string) bool {
 		state, head = m.Moves[i].To, head+int(m.Moves[i].Actions[0].Head)
 	}
 	return m.Accept[state]
+}
+
+// Ample returns a budget that no test object uses up.
+func Ample() *budget.Budget { return budget.New(1 << 30) }
+
+// Accepted returns the words of at most limit letters over Alphabet that pass a test.
+func Accepted(limit int, test func(formal.Word) bool) Set {
+	words := Set{}
+	for _, w := range AllWords(len(Alphabet), limit) {
+		if test(w) {
+			words[Text(w...)] = true
+		}
+	}
+	return words
+}
+
+// Differences says, for each of some named sets, how it differs from the wanted one; "" if none does.
+func Differences(want Set, got map[string]Set) (faults string) {
+	for name, s := range got {
+		if !maps.Equal(s, want) {
+			faults += fmt.Sprintf("%s lacks %q and adds %q. ", name, want.Minus(s), s.Minus(want))
+		}
+	}
+	return faults
 }

@@ -1,0 +1,44 @@
+package edit_test
+
+import (
+	"math/rand"
+	"testing"
+
+	"github.com/grader/grader/internal/analysis/edit"
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/testkit/plain"
+)
+
+func TestQuickTestAgreesWithEnumeration(t *testing.T) {
+	plain.ForAll(t, 300, func(rng *rand.Rand) language.Object {
+		return []func(*rand.Rand) language.Object{plain.Grammar, plain.Regular}[rng.Intn(2)](rng)
+	}, func(o language.Object) string {
+		tester := edit.Tester{Work: plain.Ample()}
+		return plain.Differences(plain.Words(o, 5), map[string]plain.Set{
+			"Passes": plain.Accepted(5, func(w formal.Word) bool { return tester.Passes(o, new(edit.NewExample(w, true))) }),
+		})
+	})
+}
+
+func TestRepair(t *testing.T) {
+	read := func(text string) *engine.Language {
+		return engine.Prepare(notation.Read(text, notation.Options{Alphabet: plain.Alphabet}).Object, engine.Defaults)
+	}
+	for _, c := range [][3]string{
+		{"S -> aSb | ε", "S -> aSb", "add S -> ε"},
+		{"(a|b)*ab", "(a|b)ab", "change the expression to (a|b)*ab"},
+		{"a*", "start: p\naccept: none\np a -> p", "make p accepting"},
+		{"S -> aSbS | bSaS | ε", "S -> bbbbbb", ""},
+	} {
+		reference, answer, got := read(c[0]), read(c[1]), ""
+		for _, e := range edit.Repair(reference, answer, engine.Compare(reference, answer), 1, func(language.Object) bool { return true }) {
+			got, _ = e.Describe()
+		}
+		if got != c[2] {
+			t.Errorf("%q: %q", c[1], got)
+		}
+	}
+}

@@ -1,0 +1,42 @@
+package wordset_test
+
+import (
+	"math/rand"
+	"testing"
+
+	"github.com/grader/grader/internal/engine/wordset"
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/testkit/plain"
+)
+
+func TestSetsAgreeWithEnumeration(t *testing.T) {
+	const longest = 6
+	plain.ForAll(t, 200, func(rng *rand.Rand) [2]language.Object {
+		return [2]language.Object{plain.Grammar(rng), plain.Grammar(rng)}
+	}, func(pair [2]language.Object) string {
+		store := wordset.NewStore(plain.Ample())
+		first, second := store.Table(plain.Rules(pair[0]).Normalize()), store.Table(plain.Rules(pair[1]).Normalize())
+		only := plain.Set{}
+		for length := range longest + 1 {
+			x, _ := first.Words(length)
+			y, _ := second.Words(length)
+			difference := store.Difference(x, y)
+			words := store.AppendWords(nil, difference, 1<<longest)
+			for _, w := range words {
+				only[plain.Text(w...)] = true
+			}
+			switch {
+			case store.Counter().Count(difference).Int64() != int64(len(words)):
+				return "Count is wrong"
+			case store.Subset(x, y) != (len(words) == 0):
+				return "Subset is wrong"
+			case store.Union(difference, y) != store.Union(x, y):
+				return "equal sets are different nodes"
+			}
+		}
+		x, y := plain.Words(pair[0], longest), plain.Words(pair[1], longest)
+		want := plain.Accepted(longest, func(w formal.Word) bool { return x[plain.Text(w...)] && !y[plain.Text(w...)] })
+		return plain.Differences(want, map[string]plain.Set{"Difference": only})
+	})
+}

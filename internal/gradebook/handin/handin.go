@@ -1,0 +1,155 @@
+// Package handin grades what one student handed in, with no database: it has each answer checked, chooses among
+// rival answers, and flags what is doubtful about the files. Students' checks, Gradescope and a class all use it.
+package handin
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/intake/lms"
+	"github.com/grader/grader/internal/intake/submission"
+	"github.com/grader/grader/internal/support/diag"
+	"github.com/grader/grader/internal/support/phrase"
+	"github.com/grader/grader/internal/support/review"
+)
+
+// Sort matches files to the problems of an assignment. If there is only one problem, every file is for that.
+func Sort(a *assignments.Assignment, files []lms.File) submission.Submission {
+	if len(a.Problems) == 1 {
+		return submission.Sort(ids(a), files, a.Problems[0].ID)
+	}
+	return submission.Sort(ids(a), files, "")
+}
+
+// SortFor is Sort for files that are said to answer one problem. A file that was named by itself, and not found in
+// a folder, is then the answer whatever its name, unless it has sections for several problems.
+func SortFor(a *assignments.Assignment, problem string, files []lms.File, named bool) submission.Submission {
+	s := submission.Sort(ids(a), files, problem)
+	if named && len(files) == 1 && len(s.Answers) == 1 && s.Answers[problem] == nil {
+		s.Answers = map[string][]submission.Answer{problem: {{File: files[0]}}}
+	}
+	return s
+}
+
+// Problem returns the problem with an id, or an error that lists the ids.
+func Problem(a *assignments.Assignment, id string) (assignments.Problem, error) {
+	p, ok := a.Problem(id)
+	if !ok {
+		return p, fmt.Errorf("%s has no problem %q; it has %s", a.ID, id, strings.Join(ids(a), ", "))
+	}
+	return p, nil
+}
+
+func ids(a *assignments.Assignment) (all []string) {
+	for _, p := range a.Problems {
+		all = append(all, p.ID)
+	}
+	return all
+}
+
+// A Graded is the result for one problem, with the answer that it is about.
+type Graded struct {
+	checker.Result
+	Answer submission.Answer
+	// Plain is set if the result depends on nothing but the answer's bytes.
+	Plain bool
+}
+
+// A CheckFunc is checker.Check, or a cache in front of it.
+type CheckFunc func(context.Context, assignments.Problem, []byte) (checker.Result, error)
+
+// maxRivals bounds the answers to one problem that are graded.
+const maxRivals = 4
+
+// Grade returns a result for each problem.
+func Grade(ctx context.Context, s submission.Submission, problems []assignments.Problem, check CheckFunc) ([]Graded, error) {
+	all := make([]Graded, len(problems))
+	for i, p := range problems {
+		var err error
+		if all[i], err = gradeOne(ctx, s, p, check); err != nil {
+			return nil, err
+		}
+	}
+	if len(s.Stray) == 0 {
+		return all, nil
+	}
+	// A stray file may be the answer to any problem that is short of full points.
+	reason, flagged := review.StrayFile(list(s.Stray)), false
+	for i := range all {
+		if !all[i].Verdict.Passes() || !flagged && i == len(all)-1 {
+			all[i].Flag(reason)
+			flagged = true
+		}
+	}
+	return all, nil
+}
+
+// gradeOne counts the best of several answers, and leaves the choice to a person.
+func gradeOne(ctx context.Context, s submission.Submission, p assignments.Problem, check CheckFunc) (Graded, error) {
+	answers := s.Answers[p.ID]
+	if len(answers) == 0 {
+		answers = []submission.Answer{{}}
+	}
+	var best Graded
+	var names []string
+	for i, a := range answers {
+		if names = append(names, a.Name); i >= maxRivals {
+			continue
+		}
+		if a.Name != "" && a.Data == nil {
+			a.Data = []byte{}
+		}
+		r, err := check(ctx, p, a.Data)
+		if err != nil {
+			return Graded{}, err
+		}
+		g := Graded{r, a, len(a.Data) > 0}
+		if a.Refused != "" {
+			g.Verdict, g.Summary, g.Credit = checker.Invalid, "The file could not be read.", "No points until a person has looked at it."
+			g.flag(diag.Error, "refused-file", review.RefusedFile(a.Name, a.Refused))
+		}
+		if i == 0 || g.Points > best.Points || g.Points == best.Points && g.ReadAs != "" && best.ReadAs == "" {
+			best = g
+		}
+	}
+	if len(answers) > 1 {
+		best.Flag(review.SeveralAnswers(strconv.Itoa(len(answers)), list(slices.Compact(names)), best.Answer.Name))
+	}
+	// A heading that was not recognised leaves its answer in the section before it.
+	if len(s.Answers[p.ID]) == 0 && len(s.Shared) > 0 {
+		best.Flag(review.NoHeading(p.ID, list(s.Shared)))
+	}
+	if !best.Verdict.Passes() {
+		for _, guess := range best.Answer.Guesses {
+			best.flag(diag.Warning, "guessed-problem", guess)
+		}
+	}
+	return best, nil
+}
+
+// Flag asks for review, and adds a diagnostic about the files.
+func (g *Graded) Flag(f review.Flag) { g.flag(diag.Warning, f.Code, f) }
+
+// flag copies the lists before it adds to them, since students with the same answer share a result.
+func (g *Graded) flag(severity diag.Severity, code string, f review.Flag) {
+	g.Review, g.Plain = true, false
+	g.Flags, g.ReviewReasons = append(slices.Clip(g.Flags), f), append(slices.Clip(g.ReviewReasons), f.String())
+	d := checker.Diagnostic{Severity: string(severity), Code: code, Message: f.String()}
+	g.Diagnostics = append(slices.Clip(g.Diagnostics), d)
+}
+
+// Answered leaves out the problems for which there is no file and no flag, unless that is all of them.
+func Answered(all []Graded) []Graded {
+	some := slices.DeleteFunc(slices.Clone(all), func(g Graded) bool { return g.Answer.Name == "" && !g.Review })
+	if len(some) == 0 {
+		return all
+	}
+	return some
+}
+
+func list(names []string) string { return phrase.Few(names, 5, "more files") }

@@ -1,0 +1,171 @@
+package decide
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/kinds/worked"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
+)
+
+// This file reads the answers to yes-or-no questions.
+
+// A claim answers one question, or the next one if it has no topic.
+type claim struct {
+	at    markup.Line
+	topic string
+	holds bool
+	// sure is set if every word of it was understood. Any other word may turn the sense round.
+	sure bool
+}
+
+const (
+	yesWords = `yes|y|true|ja|oui|sí|✓|✔`
+	noWords  = `no|n|false|nein|non|✗|✘`
+)
+
+var (
+	verdictWord = regexp.MustCompile(`(?i)^(?:([^:=?]*?)\s*(?:[:=?|-]|->|→|answer is)+\s*|(\S+)\s+|)(?:(` + yesWords + `)|` + noWords + `)($|\s*[,.!(].*|\s+-.*|\s(?:because|since|as)\s.*)`)
+	verdicts    = regexp.MustCompile(`(?i)\b(?:yes|true|false)\b|\bno\s*(?:$|[,.!])`)
+	loneVerdict = regexp.MustCompile(`(?i)yes|no|true|false`)
+	choices     = regexp.MustCompile(`(?i)\s*\((?:yes|y|true)/(?:no|n|false)\)`)
+	nextClaim   = regexp.MustCompile(`(?i),? (?:and|but|so|hence|therefore) `)
+	negation    = regexp.MustCompile(`(?i)\b(?:can)?not\b|n't|\bnon|\bin(?:finite|equiv)|\bunequal|rejected|∉|⊄|⊈`)
+	reason      = regexp.MustCompile(`(?i)(?:\s*,|\s+\(|\s*\b(?:because|since|as)\b).*`)
+	plainWord   = regexp.MustCompile(`(?i)^(?:|it'?s?|they|is|are|be|(?:is|are)n't|(?:can)?not|non|the|an?|of|to|in|so|thus|hence|therefore|this|there|many|words?|string|languages?|grammar|answer|L_?\d?|G_?\d?|self|[∈∉⊆⊈]|` +
+		`embedding|disjoint|subset|(?:in)?equivalent|(?:un)?equal|(?:in)?finite(?:ly)?|(?:non)?empty|member|accepted|rejected)$`)
+	claimBreak  = regexp.MustCompile(`[\s().!-]+`)
+	question    = regexp.MustCompile(`(?i)^(?:is|are)\b`)
+	supposition = regexp.MustCompile(`(?i)\b(?:iff?|when(?:ever)?|whether|unless|means|would|were|suppose|assume)\b`)
+	// otherWayRound matches a claim that the second language is within the first.
+	otherWayRound = regexp.MustCompile(`(?i)2.*(?:subset|⊆|⊈).*1|second.*first`)
+)
+
+// formulas puts the usual formulas into words.
+var formulas = []struct {
+	pattern *regexp.Regexp
+	words   string
+}{
+	{regexp.MustCompile(`∩\s*\S+\s*≠\s*∅`), "not disjoint"},
+	{regexp.MustCompile(`∩\s*\S+\s*=\s*∅`), "disjoint"},
+	{regexp.MustCompile(`^L\S*\s*≠\s*∅`), "not empty"},
+	{regexp.MustCompile(`^L\S*\s*=\s*∅`), "empty"},
+	{regexp.MustCompile(`^L\S*\s*≠\s*L\S*$`), "not equal"},
+	{regexp.MustCompile(`^L\S*\s*=\s*L\S*$`), "equal"},
+	{regexp.MustCompile(`^\|?L\S*\|\s*=\s*∞`), "infinite"},
+	{regexp.MustCompile(`\bneither\b`), "not"},
+	{regexp.MustCompile(`\bnor\b`), "and not"},
+}
+
+// readSentence reads a claim such as "the language is infinite".
+func (s *sheet) readSentence(at markup.Line, text string) (claim, bool) {
+	overruled := verdicts.MatchString(reason.FindString(text))
+	text = reason.ReplaceAllString(text, "")
+	if _, after, found := strings.Cut(text, ":"); found {
+		text = after
+	}
+	topic, ok := topics.In(text)
+	word := s.Alphabet.Show(s.Word)
+	sure := !overruled && !question.MatchString(text) && !otherWayRound.MatchString(text) && !slices.ContainsFunc(claimBreak.Split(text, -1), func(w string) bool {
+		return !plainWord.MatchString(w) && (topic != "member" || w != word && w != "w")
+	})
+	return claim{at, topic, len(negation.FindAllString(text, -1))%2 == 0, sure}, ok && !strings.HasSuffix(text, "?")
+}
+
+// readClaims reads "finite: no", "no, yes" or a sentence.
+func (s *sheet) readClaims(entry markup.Line) (claims []claim) {
+	entry.Span = s.Unnumbered(entry.Span).Drop(choices)
+	for _, f := range formulas {
+		entry.Span = entry.Replace(f.pattern, func([]string) string { return f.words })
+	}
+	text := entry.Text
+	if worked.VerdictList.MatchString(text) {
+		for _, w := range loneVerdict.FindAllString(text, -1) {
+			claims = append(claims, claim{entry, "", worked.YesMark.MatchString(w), true})
+		}
+		return claims
+	}
+	if m := verdictWord.FindStringSubmatch(text); m != nil {
+		label := m[1] + m[2]
+		topic, _ := topics.In(label)
+		// A label of another kind, as in "cycle: no", may ask another question.
+		sure := len(verdicts.FindAllString(text, 2)) < 2 && !otherWayRound.MatchString(label) && (topic != "" || s.plainLabel(label))
+		claims = append(claims, claim{entry, topic, (m[3] != "") != negation.MatchString(label), sure})
+		// "No, it is finite" contradicts itself.
+		if c, ok := s.readSentence(entry, strings.TrimLeft(m[4], " ,.!(-")); ok && c.sure {
+			claims = append(claims, c)
+		}
+		return claims
+	}
+	for _, part := range nextClaim.Split(text, -1) {
+		if c, ok := s.readSentence(entry, part); ok {
+			claims = append(claims, c)
+		}
+	}
+	return claims
+}
+
+var labelWord = regexp.MustCompile(`(?i)^(?:\w?\d*|\[x\]|my|final|result|solution|question)$`)
+
+func (s *sheet) plainLabel(label string) bool {
+	return !slices.ContainsFunc(claimBreak.Split(label, -1), func(w string) bool {
+		return !plainWord.MatchString(w) && !labelWord.MatchString(w) && w != s.Alphabet.Show(s.Word)
+	})
+}
+
+// allClaims returns the claims on what is asked. Bare answers count only if there is exactly one for each question, in order.
+func (s *sheet) allClaims() []claim {
+	s.TurnColumns(topics.Mentioned)
+	var claims, bare []claim
+	for _, entry := range s.Entries() {
+		found := slices.DeleteFunc(s.readClaims(entry), func(c claim) bool { return entry.Comment || c.topic != "" && !slices.Contains(s.Ask, c.topic) })
+		if len(found) == 0 && !itemNumber.MatchString(entry.Text) {
+			s.Skip(entry)
+		}
+		for _, c := range found {
+			if c.topic == "" {
+				bare = append(bare, c)
+			} else {
+				claims = append(claims, c)
+			}
+		}
+	}
+	if len(s.Ask) > 1 && len(bare) != len(s.Ask) {
+		for _, c := range bare {
+			s.Skip(c.at)
+		}
+		return claims
+	}
+	for i := range bare {
+		bare[i].topic = s.Ask[i%len(s.Ask)]
+	}
+	return append(bare, claims...)
+}
+
+var itemNumber = regexp.MustCompile(`^\w$`)
+
+// readDecisions takes the first sure claim on each question, or else the last of the others, which is likely the conclusion.
+func (s *sheet) readDecisions() map[string]bool {
+	claims, given := s.allClaims(), map[string]bool{}
+	for _, c := range claims {
+		if earlier, answered := given[c.topic]; c.sure && !answered {
+			given[c.topic] = c.holds
+		} else if c.sure && earlier != c.holds {
+			s.Warn(c.at.Span, diag.Always, "This is a second, different answer for "+c.topic+". The first one counts.")
+		}
+	}
+	for _, c := range slices.Backward(claims) {
+		if _, answered := given[c.topic]; !answered {
+			given[c.topic] = c.holds
+			s.Warn(c.at.Span, diag.Always, fmt.Sprintf("This sentence was read as “%s: %s”.", c.topic, yesNo[c.holds]))
+		} else if !c.sure && c.holds != given[c.topic] && !supposition.MatchString(c.at.Text) {
+			s.Warn(c.at.Span, diag.Always, "This may be a second, different answer for "+c.topic+".")
+		} else if !c.sure {
+			s.Skip(c.at)
+		}
+	}
+	return given
+}

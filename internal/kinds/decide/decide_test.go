@@ -1,0 +1,39 @@
+package decide_test
+
+import (
+	"testing"
+
+	"github.com/grader/grader/internal/testkit/story"
+)
+
+func TestDecisions(t *testing.T) {
+	story.Tell(t, "kind = 'decide'\ngiven = 'S -> aSb | ε'\nask = ['empty', 'finite', 'member']\nword = 'ab'\n",
+		story.Case{"empty: no\nfinite: no\nmember: yes", "correct 10"},
+		story.Case{"Empty? False, since it has ε.\ninfinite: yes\nmember = true", "correct 10"},
+		story.Case{"1. no\n2. no\n3. yes", "correct 10"},
+		story.Case{"It is not empty.\nIt is infinite, because S pumps.\nab ∈ L", "correct 10"},
+		story.Case{"empty: no; finite: yes; member: yes", "wrong 6.6", "“finite” is wrong"},
+		story.Case{"empty: no\nempty: yes\nfinite: no\nmember: yes", "correct 10 review"},
+		story.Case{"It is not empty and it is infinite. \nmember: yes", "correct 10"},
+		story.Case{"empty: no\nNo cycle exists, so it is finite.\nmember: yes", "wrong 6.6"},
+		story.Case{"no, no, yes", "correct 10"},
+		story.Case{"L ≠ ∅\n|L| = ∞\nab ∈ L(G)", "correct 10"},
+		story.Case{"L(G) is neither empty nor finite. ab is accepted.", "correct 10"},
+		story.Case{"| empty | finite | member |\n|-|-|-|\n| no | no | yes |", "correct 10"},
+		story.Case{"no", "invalid 0 review"},
+	)
+	story.Tell(t, "kind = 'decide'\ngiven = 'S -> aSb | ε'\nask = 'finite'\n",
+		story.Case{"Finite (yes/no): no", "correct 10"},
+		story.Case{"It cannot be finite", "correct 10"},
+		story.Case{"No. If it were finite, it would have a longest word.", "correct 10"},
+		story.Case{"No, it is finite", "correct 10 review"},
+		story.Case{"No.\nI now believe it is finite", "correct 10 review"},
+		story.Case{"Is it infinite", "correct 10 review"},
+		story.Case{"hardly finite", "wrong 0 review"},
+		story.Case{"finite, I would say no", "wrong 0 review"},
+	)
+	story.Tell(t, "kind = 'decide'\ngiven = ['S -> a', 'S -> a | b']\nask = 'subset'\n",
+		story.Case{"L1 ⊆ L2", "correct 10"},
+		story.Case{"L2 ⊆ L1", "correct 10 review"},
+	)
+}

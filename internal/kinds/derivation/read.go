@@ -1,0 +1,130 @@
+package derivation
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/kinds/worked"
+	"github.com/grader/grader/internal/notation/lex"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
+)
+
+// This file finds the sentential forms among labels, reasons and quoted rules.
+
+var (
+	// A step's justification is in brackets with an arrow or the word "rule" in it, or follows a telling word.
+	justification = regexp.MustCompile(`\s+[(\[][^()\[\]]*(?:->|→|(?i:rule|by |using ))[^()\[\]]*[)\]]|,?\s+(?:by|using|via|with|apply\w*|rule)\s[^=⇒]*`)
+	ruleNumber    = regexp.MustCompile(`\s+\(\d+\)$`)
+	stepLabel     = regexp.MustCompile(`^(?:[^:=>→⇒]{3,}|\d+):\s*|^[^:=>→⇒]*(?i:derivation is|we (?:have|get))\s+`)
+	closing       = regexp.MustCompile(`\s*(?:[✓✔∎■]|\bQED|∈ ?L(?:\(\w\))?)\.?$`)
+	summary       = regexp.MustCompile(`^[^=⇒]*(?:=+>|⇒)\^?\{?[*+]\}?\s[^=⇒]*$`)
+	doubleArrow   = regexp.MustCompile(`=>|⇒`)
+	stepEquals    = regexp.MustCompile(`\s*=\s*`)
+)
+
+// highlights are the signs that set off a symbol in a form, where they are no letters.
+var highlights = strings.Split(`()[]<>"`, "")
+
+// readForm reads a sentential form over the grammar's names and the alphabet.
+func (s *sheet) readForm(text markup.Span, names []string) (grammar.Form, bool) {
+	form := grammar.Form{}
+	if !s.Alphabet.Has(".") {
+		text = text.Trim(".")
+	}
+	if lex.EmptyWord(text.Text, s.Alphabet) && !slices.Contains(names, text.Text) {
+		return form, true
+	}
+	symbols := slices.Concat(names, s.Alphabet, []string{"ε", "λ", "·"})
+	highlighted := false
+	for chunk := range strings.FieldsSeq(lex.WithoutPowers(text.Text, symbols)) {
+		found, ok := lex.SplitNames(chunk, slices.Concat(symbols, highlights))
+		if !ok {
+			return nil, false
+		}
+		for _, i := range found {
+			if highlighted = highlighted || i >= len(symbols); i < len(names) {
+				form = append(form, grammar.Symbol(i))
+			} else if i < len(names)+len(s.Alphabet) {
+				form = append(form, grammar.Terminal(formal.Letter(i-len(names))))
+			}
+		}
+	}
+	if highlighted {
+		s.Warn(text, diag.IfWrong, "Brackets and quotes that are no letters were left out.")
+	}
+	return form, true
+}
+
+// stepTexts returns the lines without labels and reasons. Of a table it keeps the column that begins with the start symbol.
+func (s *sheet) stepTexts(start string) []markup.Span {
+	texts, column := make([]markup.Span, len(s.Lines)), -1
+	for i, line := range s.Lines {
+		cells := s.TableCells(line)
+		if column < 0 && strings.HasPrefix(line.Text, "|") {
+			column = slices.IndexFunc(cells, func(c markup.Span) bool { return c.Text == start })
+		}
+		if column >= 0 && column < len(cells) {
+			line.Span = cells[column]
+		}
+		if texts[i] = line.Drop(justification).Drop(stepLabel).Drop(closing); !s.Alphabet.Has("(") {
+			texts[i] = texts[i].Drop(ruleNumber)
+		}
+	}
+	return texts
+}
+
+func (s *sheet) splitSteps(text markup.Span) []markup.Span {
+	switch {
+	case !s.Alphabet.Has(",") && !s.Alphabet.Has(";") && !worked.StepArrow.MatchString(text.Text) && len(s.Lines) == 1:
+		return text.Split(worked.Commas)
+	case s.Alphabet.Has("="):
+		return text.Split(worked.StepArrow)
+	}
+	return text.Replace(worked.StepArrow, func([]string) string { return "=" }).Split(stepEquals)
+}
+
+// readDerivation joins the lines. Where ⇒ is used, lines with only → are taken for the rules being quoted.
+func (s *sheet) readDerivation(names []string) []grammar.Form {
+	doubles := slices.ContainsFunc(s.Lines, func(l markup.Line) bool { return doubleArrow.MatchString(l.Text) })
+	start := names[s.Grammar.Start]
+	var forms []grammar.Form
+	for i, text := range s.stepTexts(start) {
+		line, parts := s.Lines[i], s.splitSteps(text)
+		last, readable := s.probe().readForm(parts[len(parts)-1], names)
+		arrived := len(forms) > 0 && slices.Equal(forms[len(forms)-1], grammar.FormOf(s.Word))
+		quotesRule := len(parts) > 1 && (doubles && !doubleArrow.MatchString(text.Text) && worked.StepArrow.MatchString(text.Text) || strings.Contains(text.Text, "|") && !s.Alphabet.Has("|"))
+		sumsUp := summary.MatchString(text.Text) && (!readable || slices.Equal(last, grammar.FormOf(s.Word))) && (arrived || len(forms) == 0 && i+1 < len(s.Lines))
+		switch {
+		case line.Comment || quotesRule || sumsUp:
+		case !readable && (len(parts) == 1 || !worked.StepArrow.MatchString(text.Text)):
+			if len(forms) > 0 && !arrived && s.ProseWords(text.Text, names) == 0 && strings.ContainsFunc(text.Text, unicode.IsLetter) {
+				s.Warn(text, diag.Always, "“"+text.Text+"” is not made of the grammar's symbols, and was left out.")
+				continue
+			}
+		case len(parts) > 1 || len(forms) > 0 || text.Text == start:
+			forms = s.appendForms(forms, parts, names)
+			continue
+		}
+		s.Skip(line)
+	}
+	return forms
+}
+
+func (s *sheet) appendForms(forms []grammar.Form, parts []markup.Span, names []string) []grammar.Form {
+	for _, part := range parts {
+		form, ok := s.readForm(part, names)
+		if !ok {
+			s.Fail(part, "“"+part.Text+"” is not made of the grammar's symbols.", format)
+		}
+		// A line may begin with the form on which the last one ended, and "aεb = ab" is no step.
+		if part.Text != "" && (len(forms) == 0 || !slices.Equal(form, forms[len(forms)-1])) {
+			forms = append(forms, form)
+		}
+	}
+	return forms
+}

@@ -1,0 +1,124 @@
+package kinds_test
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/analysis/forms"
+	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/kinds"
+	"github.com/grader/grader/internal/kinds/languages"
+	"github.com/grader/grader/internal/render/page"
+	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/testkit/bank"
+	"github.com/grader/grader/internal/testkit/story"
+)
+
+func TestTermUsesEveryKindAndForm(t *testing.T) {
+	t.Parallel()
+	used, instructions := map[*spec.Kind]bool{}, ""
+	for _, p := range bank.LoadFrom(t, "term") {
+		own := spec.Open(p.Problem)
+		used[own.Kind], instructions = true, instructions+own.Task.Instruction(own)
+		right, wrong := story.Check(t, p.Problem, string(p.Right[0].Text)), story.Check(t, p.Problem, string(p.Wrong[0].Text))
+		if !right.Verdict.Passes() || right.Review || wrong.Verdict != checker.Wrong {
+			t.Errorf("%s %s: %+v\n%+v", p.Assignment.ID, p.ID, right, wrong)
+		}
+		// The sample of the kind "language" may lack the form that is asked for.
+		r := story.Check(t, p.Problem, own.Task.Sample(own))
+		if !r.Verdict.Passes() && (len(r.Violations) == 0 || len(r.Missing)+len(r.Extra) > 0) {
+			t.Errorf("%s: the sample fails: %+v", p.ID, r)
+		}
+	}
+	for _, f := range forms.All {
+		if !regexp.MustCompile("required: " + f.Name + "[;.]").MatchString(instructions) {
+			t.Error("no problem requires", f.Name)
+		}
+	}
+	for _, k := range kinds.All {
+		if !used[k] {
+			t.Error("no problem is of the kind", k.Name)
+		}
+		if slices.ContainsFunc(k.Public, func(key string) bool { return !slices.Contains(k.Keys, key) }) {
+			t.Error(k.Name, "publishes a key that it does not take")
+		}
+	}
+}
+
+// riddle is a whole kind of exercise, with a secret key and a public one.
+type riddle struct{ clue, solution string }
+
+func (r riddle) Instruction(*spec.Problem) string             { return "Clue: " + r.clue }
+func (r riddle) Sample(*spec.Problem) string                  { return r.solution }
+func (riddle) Describe(*spec.Problem) ([]spec.Fact, []string) { return nil, nil }
+
+func (r riddle) Mark(p *spec.Problem, answer document.Document) spec.Marking {
+	if answer.Text == "crash" {
+		panic("a fault of ours")
+	}
+	m := spec.NewMarking()
+	if m.Award(p, 0, "that is not it"); answer.Text == r.solution {
+		m.Pass(p, spec.Correct)
+	}
+	return m
+}
+
+func withRiddle(t *testing.T) *assignments.Assignment {
+	before := kinds.All
+	t.Cleanup(func() { kinds.All = before })
+	kinds.All = append(slices.Clip(before), &spec.Kind{
+		Name: "riddle", Keys: []string{"clue", "secret"}, Public: []string{"clue"},
+		Load: func(s *spec.Source) spec.Task { return riddle{s.Text("clue"), s.Text("secret")} },
+	})
+	a, err := assignments.Parse("t.toml",
+		[]byte("id = 't'\n[[problem]]\nid = 'q'\npoints = 10\nkind = 'riddle'\nclue = 'shown'\nsecret = 'hidden'"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+func TestANewKindIsOneRow(t *testing.T) {
+	a := withRiddle(t)
+	if r := story.Check(t, a.Problems[0], "hidden"); r.Verdict != checker.Correct || r.Points != 1000 {
+		t.Error(r)
+	}
+	published, err := a.Publish()
+	if err != nil || !bytes.Contains(published, []byte("shown")) || bytes.Contains(published, []byte("hidden")) {
+		t.Errorf("%s%v", published, err)
+	}
+	if !spec.Open(a.Problems[0]).Withheld {
+		t.Error("a kind that does not say so is open to self-checks")
+	}
+	if html, err := page.NewQuestion(a.Problems[0]).HTML(); !bytes.Contains(html, []byte("Clue: shown")) {
+		t.Errorf("%s%v", html, err)
+	}
+}
+
+func TestPanicCostsOneAnswer(t *testing.T) {
+	r, err := checker.Check(t.Context(), withRiddle(t).Problems[0], []byte("crash"))
+	if err != nil || r.Verdict != checker.Undecided || !r.Review {
+		t.Error(r, err)
+	}
+}
+
+// FuzzExercises holds that no text makes the reader of a worked exercise fail.
+func FuzzExercises(f *testing.F) {
+	var problems []assignments.Problem
+	for _, p := range bank.LoadFrom(f, "term") {
+		if spec.Open(p.Problem).Kind != languages.Kind {
+			f.Add(uint8(len(problems)), strings.TrimSpace(string(p.Right[0].Text)))
+			problems = append(problems, p.Problem)
+		}
+	}
+	f.Fuzz(func(t *testing.T, which uint8, answer string) {
+		if r := story.Check(t, problems[int(which)%len(problems)], answer); r.Points < 0 || r.Points > r.MaxPoints {
+			t.Fatal(r)
+		}
+	})
+}

@@ -1,0 +1,159 @@
+package languages
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/formal/regex"
+	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/graph"
+)
+
+// This file recognises the answers that ignore the question. Nothing in it may depend on names or on the order of rules.
+
+// trivialLanguage names the answer's language if it has no word, only ε, or every word.
+func (g *grading) trivialLanguage() string {
+	if n := g.answer.Normal(); n != nil && len(n.Nonterminals) == 0 {
+		if n.Nullable {
+			return "only the empty word"
+		}
+		return "no word at all"
+	}
+	counts := g.comparison.Counts
+	none, all := len(counts) > trustedSearch && g.answer.Normal() == nil, len(counts) > trustedSearch
+	for _, c := range counts {
+		words := new(big.Int).Add(c.Reference, c.Extra)
+		words.Sub(words, c.Missing)
+		none = none && words.Sign() == 0
+		all = all && words.Cmp(new(big.Int).Exp(big.NewInt(int64(len(g.answer.Alphabet))), big.NewInt(int64(c.Length)), nil)) == 0
+	}
+	switch {
+	case none:
+		return "no word at all"
+	case all:
+		return "every word"
+	}
+	return ""
+}
+
+// effortless reports that an answer with a trivial language is no larger than
+// that language needs, so that it is no attempt with a slip in it.
+func (g *grading) effortless() bool {
+	o, letters := g.answer.Object, len(g.problem.Alphabet)
+	if !slices.Contains(o.Letters(), true) {
+		return true
+	}
+	everyWord := g.trivialLanguage() == "every word"
+	switch d := o.Description.(type) {
+	case language.Regex:
+		return everyWord && d.Size() <= 2*letters+3
+	case language.Grammar:
+		return everyWord && len(d.Rules) <= letters+2 && d.Size() <= 3*letters+4
+	case language.Automaton, language.PDA, language.Turing:
+	}
+	states, _ := o.States()
+	return states == 1
+}
+
+func (g *grading) onlyFinite() bool {
+	own, target := g.answer.Normal(), g.problem.Target.Normal()
+	return own != nil && own.Finite() && (target == nil || !target.Finite())
+}
+
+// hasLoop reports whether the answer has recursion or a cycle as written, and so is no list of words even if it is finite.
+func (g *grading) hasLoop() bool {
+	var links graph.Graph
+	switch d := g.answer.Description.(type) {
+	case language.Regex, language.PDA, language.Turing:
+	case language.Grammar:
+		links = d.Uses()
+	case language.Automaton:
+		// A dead state loops too, so the cycle must be one that leaves its state.
+		links = make(graph.Graph, len(d.Names))
+		for _, e := range d.Edges {
+			if e.From != e.To {
+				links.Add(int(e.From), int(e.To))
+			}
+		}
+	}
+	component, _ := links.Components()
+	for from, targets := range links {
+		if slices.ContainsFunc(targets, func(to int) bool { return component[from] == component[to] }) {
+			return true
+		}
+	}
+	return false
+}
+
+// listsWords reports whether the answer spells out three or more words, with no nonterminal or star.
+func (g *grading) listsWords() bool {
+	switch d := g.answer.Description.(type) {
+	case language.Grammar:
+		return len(d.Rules) >= 3 && len(d.Uses()[d.Start]) == 0
+	case language.Regex:
+		return d.Op == regex.Union && len(d.Parts) >= 3
+	case language.Automaton, language.PDA, language.Turing:
+	}
+	return false
+}
+
+// handedBack reports whether the answer is one of the givens, or keeps one whole with all its faults.
+func (g *grading) handedBack() bool {
+	return slices.ContainsFunc(g.problem.Given, func(given *engine.Language) bool {
+		if _, key := given.Canonical(); key == g.key {
+			return true
+		}
+		if g.problem.Operation != "" {
+			return g.comparison.Outcome == engine.Differ && engine.Differs(given, g.answer).Same()
+		}
+		faults := g.problem.violations(given)
+		old, wasGrammar := given.Description.(language.Grammar)
+		written, isGrammar := g.written.Description.(language.Grammar)
+		rule := func(v spec.Violation) string { return v.Rule }
+		if len(faults) == 0 || !includes(g.Violations, faults, rule) || wasGrammar != isGrammar {
+			return false
+		}
+		if faults[0].Rule == "answer" && given.Type() == g.written.Type() && !slices.Contains(g.problem.Types(), given.Type()) {
+			return true
+		}
+		if isGrammar {
+			return includes(ordinaryRules(written.Grammar), ordinaryRules(old.Grammar), shape)
+		}
+		before, _ := given.States()
+		after, _ := g.written.States()
+		return before == after
+	})
+}
+
+// includes reports whether the keys of one list are among those of another, each at least as often.
+func includes[T any](bigger, smaller []T, key func(T) string) bool {
+	spare := map[string]int{}
+	for _, x := range bigger {
+		spare[key(x)]++
+	}
+	return !slices.ContainsFunc(smaller, func(x T) bool {
+		spare[key(x)]--
+		return spare[key(x)] < 0
+	})
+}
+
+// ordinaryRules leaves out the ε-rule that removing ε-rules gives to a new start symbol.
+func ordinaryRules(g *grammar.Grammar) []grammar.Rule {
+	recurs := g.OnRight(g.Start)
+	return slices.DeleteFunc(slices.Clone(g.Rules), func(r grammar.Rule) bool { return !recurs && len(r.Right) == 0 && r.Left[0] == g.Start })
+}
+
+// shape is a rule with all its nonterminals alike, but for the first.
+func shape(r grammar.Rule) string {
+	blur := func(s grammar.Symbol) grammar.Symbol {
+		if s == r.Left[0] && !s.IsTerminal() {
+			return 2
+		}
+		return min(s, 0)
+	}
+	return formal.Key(slices.Concat(r.Left.Map(blur), grammar.Form{1}, r.Right.Map(blur)))
+}

@@ -1,0 +1,193 @@
+package languages
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/grader/grader/internal/analysis/edit"
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/intake/document"
+	"github.com/grader/grader/internal/notation"
+	"github.com/grader/grader/internal/notation/printer"
+	"github.com/grader/grader/internal/notation/reading"
+	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/decimal"
+	"github.com/grader/grader/internal/support/review"
+)
+
+// A grading is one reading of an answer to a problem.
+type grading struct {
+	spec.Marking
+	problem problem
+	written *engine.Language // as it was read: for violations and traces
+	// answer is in canonical order, so that no budget depends on names or on the order of rules.
+	answer     *engine.Language
+	key        string
+	comparison engine.Comparison
+	wrongAt    int      // for a digest: the first length that is wrong, or -1
+	unproved   []string // requirements that were checked only so far
+	repair     []edit.Edit
+	slip       string // see wholeSlip
+	brief      bool   // only the points are wanted
+}
+
+// maxOthers bounds the other readings that are graded.
+const maxOthers = 8
+
+// Mark grades the answer as it reads by default. Its other readings never change the points, but flag it if they would.
+func (t *task) Mark(shared *spec.Problem, answer document.Document) spec.Marking {
+	p, read := problem{shared, t}, notation.ReadDocument(answer, shared.Reading)
+	if read.Diagnostics.Failed() {
+		return spec.Refuse(read.Diagnostics)
+	}
+	g := grade(p, read.Object, false)
+	g.ReadAs = printer.Print(read.Object)
+	g.Note(read.Diagnostics)
+	tried := map[string]bool{g.key + strings.Join(read.Alphabet, " "): true}
+	for _, other := range read.Others {
+		if g.Verdict.Passes() && !other.Rival || len(tried) > maxOthers {
+			continue
+		}
+		o := notation.Read(answer.Text, other.Options)
+		if o.Diagnostics.Failed() {
+			continue
+		}
+		_, key := o.Canonical()
+		if key += strings.Join(o.Alphabet, " "); !tried[key] {
+			tried[key] = true
+			r := grade(p, o.Object, true).Marking
+			if g.weigh(other, r); r.Verdict.Passes() && !g.Verdict.Passes() {
+				break
+			}
+		}
+	}
+	return g.Marking
+}
+
+// weigh flags another reading that earns a tenth of the points more, or a rival that fails where this one passes.
+func (g *grading) weigh(other reading.Other, r spec.Marking) {
+	switch {
+	case r.Verdict.Passes() && !g.Verdict.Passes():
+		g.Flag(review.OtherReadingRight(other.Description))
+	case 10*(r.Points-g.Points) >= g.problem.Points && r.Points > g.Points:
+		g.Flag(review.OtherReadingEarns(other.Description, decimal.Format(r.Points)))
+	case g.Verdict.Passes() && r.Verdict == spec.Wrong:
+		g.Flag(review.OtherReadingWrong(other.Description))
+	}
+}
+
+func grade(p problem, o language.Object, brief bool) *grading {
+	canonical, key := o.Canonical()
+	g := &grading{
+		Marking: spec.NewMarking(), problem: p, written: engine.Prepare(o, p.Options), answer: engine.Prepare(canonical, p.Options),
+		key: key, wrongAt: -1, brief: brief,
+	}
+	g.checkRequirements()
+	if p.Digest != nil {
+		c := p.Digest.Compare(g.answer)
+		g.comparison, g.wrongAt = c.Comparison, c.WrongAt
+	} else {
+		g.comparison = engine.Compare(p.Target, g.answer)
+	}
+	c := g.comparison
+	g.Method, g.CheckedTo, g.Samples = string(c.Method), c.CheckedTo, c.Samples
+	g.Missing, g.Extra, g.UndecidedWords = g.spell(c.Missing), g.spell(c.Extra), g.spell(c.Undecided)
+	switch {
+	case c.Outcome == engine.Differ:
+		g.wrongLanguage()
+	case len(g.Violations) > 0:
+		g.Summary = "The language is right, but the answer is not in the form asked for."
+		if c.Outcome != engine.Equal {
+			g.Summary = "No wrong word was found, but the answer is not in the form asked for."
+		}
+		g.creditForm()
+	case c.Outcome == engine.Unknown || c.Doubtful && c.CheckedTo < trustedSearch:
+		g.undecided()
+	case c.Outcome == engine.Equal && len(g.unproved) == 0:
+		g.Pass(p.Problem, spec.Correct)
+		g.Summary = proofs[c.Method]
+	default:
+		g.Pass(p.Problem, spec.Agrees)
+		g.Summary = strings.Join(append([]string{g.agreement()}, g.unproved...), " ")
+	}
+	g.flagShallow()
+	return g
+}
+
+func (g *grading) spell(words []formal.Word) []string {
+	texts := make([]string, len(words))
+	for i, w := range words {
+		texts[i] = g.answer.Alphabet.Spell(w)
+	}
+	return texts
+}
+
+func (g *grading) wrongLanguage() {
+	c := g.comparison
+	g.Summary = g.difference()
+	for _, count := range c.Counts {
+		if count.Missing.Sign()+count.Extra.Sign() > 0 {
+			g.Counts = append(g.Counts, spec.Count{Length: count.Length, Missing: count.Missing.String(), Extra: count.Extra.String()})
+		}
+	}
+	if g.problem.Digest != nil {
+		g.Verdict, g.Unscored, g.Credit = spec.Wrong, true, "Partial credit needs the solution, so it is not worked out here."
+	} else {
+		group := sha256.Sum256(fmt.Appendf(c.Signature, "%q %q", g.Missing[:min(1, len(g.Missing))], g.Extra[:min(1, len(g.Extra))]))
+		g.Group = hex.EncodeToString(group[:6])
+		g.creditLanguage()
+	}
+	if !g.brief {
+		g.advise()
+	}
+}
+
+func (g *grading) undecided() {
+	switch {
+	case g.problem.Digest != nil && g.CheckedTo > 0:
+		g.Verdict, g.Unscored, g.Credit = spec.Undecided, true, "Not scored here."
+		g.Summary = fmt.Sprintf("Every word up to length %d is right. At length %d some word is wrong, or only has more parse trees than expected; this file cannot tell which.", g.CheckedTo, g.CheckedTo+1)
+	case len(g.UndecidedWords) > 0:
+		g.Unchecked(spec.Undecided, review.OutOfSteps(show(g.UndecidedWords...)))
+	default:
+		g.Unchecked(spec.Undecided, review.OutOfBudget)
+	}
+}
+
+// An agreement that reaches no further than this is left to a person: for
+// context-free languages, and for those that need a search.
+const (
+	trustedDepth  = 8
+	trustedSearch = 5
+)
+
+// flagShallow flags a language that was taken for right on too little evidence.
+func (g *grading) flagShallow() {
+	c := g.comparison
+	if c.Outcome == engine.Differ || c.Outcome == engine.Equal || g.Verdict == spec.Undecided {
+		return
+	}
+	trusted, depth := trustedDepth, strconv.Itoa(c.CheckedTo)
+	if c.Method == engine.BySearch {
+		trusted = trustedSearch
+	}
+	switch {
+	case len(g.UndecidedWords) > 0:
+		g.Flag(review.OutOfSteps(show(g.UndecidedWords...)))
+	case c.SearchedTo > c.CheckedTo:
+		g.Flag(review.SearchIncomplete)
+	case g.answer.ContextFree() && !g.problem.Reading.ContextFree && c.Method == engine.BySearch:
+		g.Flag(review.LowerClass(depth))
+	case c.Untested:
+		g.Flag(review.RulesUntested)
+	case c.CheckedTo < min(trusted, g.problem.Options.MaxLength):
+		g.Flag(review.Shallow(depth))
+	case c.Method == engine.BySearch && g.problem.Target != nil && len(g.problem.Target.ShortestWords(2)) < 2 && c.CheckedTo < g.problem.Options.MaxLength:
+		g.Flag(review.FewShortWords(depth))
+	}
+}

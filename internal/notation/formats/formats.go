@@ -1,0 +1,78 @@
+// Package formats reads the files of other tools: JFLAP, Graphviz, TikZ, and the JSON and Python of some simulators.
+// Each is known by a signature, and fills in a sketch or a grammar with the meaning that its tool gives the file.
+package formats
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/notation/reading"
+	"github.com/grader/grader/internal/support/diag"
+)
+
+// All lists the readers. A file may quote another format, so the most telling signatures come first.
+var All = []reading.Reader{
+	{Name: "jflap", Fit: signed(isJFLAP), Read: readJFLAP},
+	{Name: "xml", Fit: signed(isXML), Read: refuseXML},
+	{Name: "dot", Fit: signed(dotStart.MatchString), Read: readDOT},
+	{Name: "tikz", Fit: fitTikZ, Read: readTikZ},
+	{Name: "python", Fit: signed(pythonCall.MatchString), Read: readPython},
+	{Name: "json", Fit: signed(jsonStart.MatchString), Read: readJSON},
+}
+
+var (
+	jflapStart = regexp.MustCompile(`<structure[\s>]`)
+	dotStart   = regexp.MustCompile(`(?m)^\s*(?:strict\s+)?digraph\b[^{]*\{`)
+	jsonStart  = regexp.MustCompile(`(?m)^\s*\{\s*"[^"\n]+"\s*:`)
+)
+
+// signed makes a test for a signature into a Fit. Each format has a tag or a brace, which spares most answers the test.
+func signed(hasSignature func(text string) bool) func(*reading.Context) reading.Fit {
+	return func(r *reading.Context) reading.Fit {
+		return reading.Certain.If(strings.ContainsAny(r.Written, "<{") && hasSignature(r.Written))
+	}
+}
+
+func isJFLAP(text string) bool {
+	return jflapStart.MatchString(text) && (strings.Contains(text, "</") || strings.Contains(text, "<?xml"))
+}
+
+func isXML(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "<?xml") }
+
+func refuseXML(r *reading.Context) language.Description {
+	r.Fail(markup.Span{}, "not-text", "The file is XML, but not from JFLAP.", "Hand in typed text or a JFLAP file (.jff).")
+	return nil
+}
+
+// fitTikZ declines where a picture is more likely the working for a grammar or regex.
+func fitTikZ(r *reading.Context) reading.Fit {
+	return signed(tikzState.MatchString)(r).If(len(r.Expected) == 0 || r.Expects(language.Machines...))
+}
+
+// embedded cuts a braced document out of a fence or other surroundings, keeping its line numbers.
+func embedded(r *reading.Context, start *regexp.Regexp) string {
+	from, to := start.FindStringIndex(r.Written)[0], strings.LastIndexByte(r.Written, '}')+1
+	if to <= from {
+		to = len(r.Written)
+	}
+	r.Only(r.Written, from, to)
+	return strings.Repeat("\n", strings.Count(r.Written[:from], "\n")) + r.Written[from:to]
+}
+
+var (
+	otherMachine = regexp.MustCompile(`\\begin\{(?:tabular|array)|(?:\\delta|δ)\s*\(|\|\s*:?--|(?im:^\s*start:)`)
+	otherAnswer  = regexp.MustCompile(`[)}^]\*|\\(?:to|rightarrow|ast|star)\b|→|\w ?-> ?\w`)
+)
+
+// doubtSurroundings leaves over all but text[from:to], a picture or a program, and warns if the rest may hold the answer itself.
+func doubtSurroundings(r *reading.Context, text string, from, to int) {
+	r.Only(text, from, to)
+	text = text[:from] + text[to:]
+	if otherMachine.MatchString(text) {
+		r.Warn(markup.Span{}, diag.Always, "surroundings", "The text around the machine was skipped, though it has a table or transitions.")
+	} else if otherAnswer.MatchString(text) {
+		r.Warn(markup.Span{}, diag.IfWrong, "surroundings", "The text around the machine was skipped.")
+	}
+}

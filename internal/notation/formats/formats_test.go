@@ -1,0 +1,9 @@
+package formats_test
+
+import (
+	"testing"
+
+	"github.com/grader/grader/internal/testkit/samples"
+)
+
+func TestSamples(t *testing.T) { samples.Test(t, "jflap", "dot", "tikz", "python", "json") }

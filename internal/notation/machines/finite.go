@@ -1,0 +1,67 @@
+package machines
+
+import (
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/notation/reading"
+)
+
+func (m *Sketch) finite() *automaton.NFA {
+	type path struct {
+		from, to automaton.State
+		word     formal.Word
+		line     int
+	}
+	var paths []path
+	for _, t := range m.Transitions {
+		m.state(t.From)
+	}
+	for _, t := range m.Transitions {
+		var targets []automaton.State
+		for _, s := range append([]markup.Span{t.To}, t.Out...) {
+			if s.Text != "|" && s.Text != "or" {
+				targets = append(targets, m.states(s)...)
+			}
+		}
+		for _, field := range t.In {
+			if (field.Text == "|" || field.Text == "+" && len(t.In) > 2) && !m.Alphabet.Has(field.Text) && !m.Verbatim {
+				continue
+			}
+			for _, w := range m.choice(field) {
+				for _, to := range targets {
+					paths = append(paths, path{m.state(t.From), to, w, t.From.Line})
+				}
+			}
+			if len(paths) > reading.MaxEdges {
+				m.Limit(t.From, "transitions", reading.MaxEdges)
+				return nil
+			}
+		}
+	}
+	a := &automaton.NFA{}
+	a.Start, a.Accept = m.ends(true)
+	a.Names = m.names
+	for _, p := range paths {
+		if len(p.word) == 0 {
+			p.word = formal.Word{automaton.Epsilon}
+		}
+		for i, l := range p.word {
+			to := p.to
+			if i < len(p.word)-1 {
+				if to = a.AddState(""); a.WordLabelAt == 0 {
+					a.WordLabelAt = max(1, p.line)
+				}
+			}
+			a.Edges, p.from = append(a.Edges, automaton.Edge{From: p.from, Letter: l, To: to, Line: int32(p.line)}), to
+		}
+		if len(a.Names) > reading.MaxStates {
+			m.Limit(markup.At(p.line, ""), "states", reading.MaxStates)
+			return nil
+		}
+	}
+	if len(a.Names) == len(m.names) {
+		a.Layout = m.layout()
+	}
+	return a
+}

@@ -1,0 +1,187 @@
+package machines
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/grader/grader/internal/notation/lex"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/notation/reading"
+)
+
+// A Transition is one line of a machine, cut into fields. What the fields mean
+// is settled later, when all lines together show the type of the machine.
+type Transition struct {
+	From, To  markup.Span
+	In, Out   []markup.Span // what stands beside From and beside To
+	Fallback  int           // as in turing.Move
+	bracketed bool          // written as a tuple, so that the order of the fields may be the problem's
+}
+
+const (
+	stateName = `(\{[^{}]*\}|\[[^\[\]]*\]|\([\pL\d_, ]+\)|[\pL\d_'∅]+)`
+	edgeArrow = `\s*(?:-+>|→|=>|⇒)\s*`
+)
+
+var (
+	tupleRule     = regexp.MustCompile(`^\(?\((.+,.+?)\)\s*(?:=|-+>|→|⊢|,)\s*(.*)$`)
+	labelledEdge  = regexp.MustCompile(`^` + stateName + `\s*(?:-+>|→|-+)\s*(\S.*?)` + edgeArrow + stateName + `$`)
+	labelBehind   = regexp.MustCompile(`^(?:[Ff]rom )?` + stateName + `(?:` + edgeArrow + `|\s+(?:goes |moves )?to\s+)` + stateName + `(?:\s*:\s*(.+)|\s+(?:on|with|if|reading|via)\s+(.+)|\s*\[(?:label\s*=\s*)?(.+)\]|\s+\((.+)\))$`)
+	perState      = regexp.MustCompile(`^` + stateName + `\s*:\s*(.*>.*|.*→.*)$`)
+	plainRule     = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|=>|⇒|\s=\s|,?\s(?:go|goes|move) to\s)\s*(.*)$`)
+	shortArrow    = regexp.MustCompile(`^(?:on )?(.+?)\s*(?:-*>|→)\s*(.+)$`)
+	nextInList    = regexp.MustCompile(`[,;]\s*([^\s,;]+\s*(?:-*>|→))()`)
+	betweenTuples = regexp.MustCompile(`\)\s*\}?\s*(?:,|\||or|and|∪|U)?\s*\{?\s*\(`)
+	labelParts    = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|/|;)\s*(.*)$`)
+	labelBreak    = regexp.MustCompile(`\s*(?:\\[nlr]|\n|\s\|\s)\s*`)
+	labelBreakToo = regexp.MustCompile(`\s*(?:\\[nlr]|\n|\s\|\s|;)\s*`)
+	spelledMove   = regexp.MustCompile(`(?i)\b(?:read|input):? ([^\s,]+),? pop:? ([^\s,]+),? push:? ([^\s,]+)`)
+	stackLabel    = regexp.MustCompile(`^([^\s,\[]+),? ?\[([^\[\]]*/[^\[\]]*)\]$`)
+	gluedHead     = regexp.MustCompile(`^(.+[/|;] ?[^\s,/])([→←])$`)
+	filler        = regexp.MustCompile(`^(?:[Ff]rom|[Ii]n|[Ss]tate)\s+|\s(?:on|with|reading)(\s)`)
+)
+
+// transitions reads a line in any of the usual shapes.
+func transitions(r *reading.Context, s markup.Span) ([]Transition, bool) {
+	s = lex.FlatSubscripts(s)
+	if strings.Contains(s.Text, "ush") {
+		s = s.Replace(spelledMove, func(g []string) string { return g[1] + ", " + g[2] + ", " + g[3] })
+	}
+	if n := len(s.Text) - 1; n > 0 && strings.IndexByte(";.,", s.Text[n]) >= 0 && s.Text[n-1] != ' ' {
+		s = s.Slice(0, n)
+	}
+	for _, pattern := range []*regexp.Regexp{lex.DeltaLine, tupleRule} {
+		if m := s.Match(pattern); m != nil {
+			if strings.HasPrefix(s.Text, "((") {
+				m[2] = m[2].Slice(0, len(strings.TrimSuffix(m[2].Text, ")")))
+			}
+			return withTargets(lex.Fields(m[1], ", "), m[2], true)
+		}
+	}
+	if m := s.Match(labelBehind); m != nil {
+		return labelled(m[1], m[2], m[3+slices.IndexFunc(m[3:], func(g markup.Span) bool { return g.Text != "" })]), true
+	}
+	if m := s.Match(perState); m != nil {
+		return listedUnder(m[1], m[2])
+	}
+	if m := s.Match(labelledEdge); m != nil && !strings.HasPrefix(m[2].Text, ">") && !strings.HasPrefix(m[2].Text, "-") && m[2].Text != "," {
+		label, _ := lex.Unwrap(m[2], "([")
+		return labelled(m[1], m[3], label), true
+	}
+	if m := s.Match(plainRule); m != nil {
+		if len(lex.Arrows(m[2].Text)) > 0 {
+			return nil, false
+		}
+		left := m[1].Replace(filler, func(g []string) string { return g[1] })
+		return withTargets(lex.Fields(left, ", "), m[2], false)
+	}
+	return bareTuple(r, s)
+}
+
+// withTargets pairs a state and its inputs with one or more tuples, or with a list of states.
+func withTargets(left []markup.Span, right markup.Span, bracketed bool) ([]Transition, bool) {
+	if len(left) < 2 {
+		return nil, false
+	}
+	if inner := right.Trim(""); strings.HasPrefix(inner.Text, "{") && strings.HasSuffix(inner.Text, "}") && strings.Contains(inner.Text, "(") {
+		right = inner.Slice(1, len(inner.Text)-1).Trim("")
+	}
+	groups := []markup.Span{right}
+	if n := len(right.Text); n > 2 && right.Text[0] == '(' && right.Text[n-1] == ')' && (len(left) > 2 || !strings.HasPrefix(left[0].Text, "(")) {
+		groups = right.Slice(1, n-1).Split(betweenTuples)
+	}
+	var out []Transition
+	for _, group := range groups {
+		parts := append(lex.Fields(group, ", "), group.From(len(group.Text)))
+		out = append(out, Transition{From: left[0], In: left[1:], To: parts[0], Out: parts[1:max(1, len(parts)-1)], bracketed: bracketed})
+	}
+	return out, true
+}
+
+// listedUnder reads "q0: a -> q1, b -> q2".
+func listedUnder(from, list markup.Span) ([]Transition, bool) {
+	var out []Transition
+	start := 0
+	for _, at := range append(nextInList.FindAllStringSubmatchIndex(list.Text, -1), []int{len(list.Text), 0, len(list.Text)}) {
+		m := list.Slice(start, at[0]).Match(shortArrow)
+		if m == nil {
+			continue
+		}
+		more, _ := withTargets(append([]markup.Span{from}, lex.Fields(m[1], ", ")...), m[2], false)
+		out, start = append(out, more...), at[2]
+	}
+	return out, len(out) > 0 && start == len(list.Text)
+}
+
+// labelled reads the label of a drawn edge: "a, b" or "a, Z / AZ" or "a → X, R", or several such.
+func labelled(from, to, label markup.Span) []Transition {
+	if text, ok := lex.Unquote(label.Text); ok && len(text) > 1 {
+		label = label.Slice(1, len(label.Text)-1)
+	}
+	separator := labelBreak
+	if strings.ContainsAny(label.Text, "/>→") {
+		separator = labelBreakToo
+	}
+	var out []Transition
+	for _, one := range label.Split(separator) {
+		// These are a[Z/AZ] and a/X→.
+		for _, pattern := range []*regexp.Regexp{stackLabel, gluedHead} {
+			one = one.Replace(pattern, func(g []string) string { return g[1] + ", " + g[2] })
+		}
+		t := Transition{From: from, To: to, In: lex.Fields(one, ", ")}
+		if m := one.Match(labelParts); m != nil {
+			t.In, t.Out = lex.Fields(m[1], ", "), lex.Fields(m[2], ", ")
+			if len(t.Out) == 0 {
+				t.Out = []markup.Span{m[2]}
+			}
+		}
+		if len(t.In) == 0 {
+			if len(out) > 0 {
+				continue
+			}
+			t.In = []markup.Span{one}
+		}
+		out = append(out, t)
+	}
+	return out
+}
+
+// bareTuple reads "q0 a q1" and five-tuples. With no arrow to go by, a field must look like a letter.
+func bareTuple(r *reading.Context, s markup.Span) ([]Transition, bool) {
+	if strings.Count(s.Text, "|") >= 2 {
+		s = s.Replace(cellBar, func([]string) string { return " " }) // a row of a table
+	}
+	s, _ = lex.Unwrap(s, "(")
+	f := lex.Fields(s, ", ")
+	if !r.Alphabet.Has(";") {
+		f = lex.Fields(s, ",; ")
+	}
+	if len(f) != 3 && len(f) != 5 || strings.ContainsAny(s.Text, "=|:") || !statePattern.MatchString(f[0].Text) {
+		return nil, false
+	}
+	isLetter := func(i int) bool {
+		return r.Alphabet.Has(f[i].Text) || r.IsEpsilon(f[i].Text) || (!r.Known() || len(f) == 5) && utf8.RuneCountInString(f[i].Text) == 1
+	}
+	switch {
+	case len(f) == 3 && isLetter(1) && statePattern.MatchString(f[2].Text):
+		return []Transition{{From: f[0], In: f[1:2], To: f[2]}}, true
+	case len(f) == 3 && isLetter(2) && statePattern.MatchString(f[1].Text):
+		return []Transition{{From: f[0], In: f[2:], To: f[1]}}, true
+	case len(f) == 3 || !isLetter(1):
+		return nil, false
+	case isDirection(f[4].Text) && utf8.RuneCountInString(f[3].Text) == 1 && !expectsStack(r):
+		return []Transition{{From: f[0], In: f[1:2], To: f[2], Out: f[3:]}}, true
+	case isDirection(f[3].Text) && !expectsStack(r):
+		return []Transition{{From: f[0], In: f[1:2], To: f[4], Out: f[2:4]}}, true
+	}
+	return []Transition{{From: f[0], In: f[1:3], To: f[3], Out: f[4:]}}, len(f[2].Text) <= 3
+}
+
+var cellBar = regexp.MustCompile(`\|`)
+
+var statePattern = regexp.MustCompile(`^` + stateName + `$`)
+
+// stateRemark matches what follows a declared state, as in "q1 (seen an a)".
+var stateRemark = regexp.MustCompile(`\s+\([^(),]*\)$`)

@@ -1,0 +1,212 @@
+package machines
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/notation/lex"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/notation/reading"
+	"github.com/grader/grader/internal/support/diag"
+)
+
+var (
+	nextTransition = regexp.MustCompile(`\s*;\s+|[,;]?\s+([δΔ]\s*\()`)
+	fallbackMark   = regexp.MustCompile(`^(?:\(else\) )+`)
+	looksLikeMove  = regexp.MustCompile(`->|→|^[δΔ]\s*\(`)
+	stateHeading   = regexp.MustCompile(`^(?:[Ss]tate )?(\pL_?\d+|\p{Lu}|[p-s]):$`)
+	betweenHeaders = regexp.MustCompile(`[,;.]\s+(?:and\s+)?|\s+and\s+`)
+	sectionLine    = regexp.MustCompile(`^#?[\pL ]+:?$`)
+)
+
+// Reader reads a typed machine: a list of transitions or a table, with declarations.
+var Reader = reading.Reader{
+	Name: "machine", Read: read,
+	Fit: func(r *reading.Context) reading.Fit { return reading.Certain.If(isMachine(r, r.Lines())) },
+}
+
+// sniffedLines is how much of a long text is looked at to tell its type.
+const sniffedLines = 300
+
+// isMachine looks for what only machines have: a table, a δ, or transitions with a start or accepting state.
+func isMachine(r *reading.Context, lines []markup.Line) bool {
+	other := r.Expects(language.GrammarType, language.RegexType)
+	wanted := r.Expects(language.Machines...) && !other
+	moves, rules, start, accepting := 0, 0, false, false
+	lines = lines[:min(len(lines), sniffedLines)]
+	for i, line := range lines {
+		if line.Comment {
+			continue
+		}
+		if lex.DeltaLine.MatchString(line.Text) && !strings.HasPrefix(line.Text, "L") {
+			return true
+		}
+		if h, ok := lex.ReadHeader(line.Span, true); ok {
+			moves += strings.Count(h.Value.Text, "δ(")
+			start, accepting = start || h.Key == lex.KeyStart || h.Key == lex.KeyTuple, accepting || h.Key == lex.KeyAccept || h.Key == lex.KeyAcceptBy || h.Key == lex.KeyTuple
+		} else if t, ok := tableAt(r, lines, i); ok && (t.marked || wanted || accepting) {
+			return true
+		} else if _, ok := transitions(r, line.Span); ok {
+			moves++
+		} else if a, ok := lex.FindArrow(line.Span); ok && a.Rank >= lex.DoubleArrow && lex.NamePattern.MatchString(a.Left.Text) {
+			rules++
+		}
+	}
+	if rules > 0 && moves <= rules && (!wanted || !accepting) {
+		return false
+	}
+	return start && accepting && (moves > 0 || !other) || moves > 0 && (wanted || !other && (accepting || start && rules == 0))
+}
+
+// typed fills in a sketch from lines of text.
+type typed struct{ *Sketch }
+
+func read(r *reading.Context) language.Description {
+	m, lines := typed{NewSketch(r)}, r.Lines()
+	var unread []markup.Span
+	for i := 0; i < len(lines); i++ {
+		line := lines[i]
+		if line.Comment {
+			continue
+		}
+		if under := line.Match(stateHeading); under != nil && i+1 < len(lines) && isIndentedMove(lines[i+1]) {
+			for ; i+1 < len(lines) && isIndentedMove(lines[i+1]); i++ {
+				if !m.addLine(markup.At(lines[i+1].Line, under[1].Text+" ").Append(lines[i+1].Span)) {
+					unread = append(unread, lines[i+1].Span)
+				}
+			}
+		} else if both := twoHeaders(line.Span); both != nil {
+			m.declare(both[0])
+			m.declare(both[1])
+		} else if h, ok := lex.ReadHeader(line.Span, true); ok && h.Key == lex.KeyOther {
+			if strings.ContainsAny(h.Value.Text, "(>→") && !m.addLine(h.Value) {
+				m.Fail(h.Value, "transition", "These transitions cannot be read.", m.transitionMend())
+			}
+		} else if ok && !m.isMove(line.Span) {
+			h = m.declareFirstOfTwo(h)
+			// The values may follow on lines of their own.
+			if h.Value.Text == "" {
+				for ; m.isValue(lines, i+1); i++ {
+					h.Value = h.Value.Append(markup.At(0, " ")).Append(lines[i+1].Span)
+				}
+			}
+			m.declare(h)
+		} else if t, ok := tableAt(r, lines, i); ok {
+			m.addTable(t)
+			i += t.height
+		} else if !m.addLine(line.Span) {
+			unread = append(unread, line.Span)
+		}
+	}
+	if m.reportUnread(unread); len(m.Transitions) == 0 {
+		r.Warn(markup.Span{}, diag.IfWrong, "no-transitions", "No transition was found.")
+	}
+	m.findRestarts()
+	return m.Build()
+}
+
+// isIndentedMove reports whether a line such as "a -> q1" belongs to a state that is named above it.
+func isIndentedMove(line markup.Line) bool {
+	a, ok := lex.FindArrow(line.Span)
+	return ok && a.Rank >= lex.DoubleArrow && a.Left.Text != "" && !strings.Contains(strings.ReplaceAll(a.Left.Text, ", ", ","), " ") && !strings.ContainsAny(line.Text, ":(")
+}
+
+// isMove tells "start a -> p" and "final: a -> p", where the word names a state, from declarations.
+func (m typed) isMove(s markup.Span) bool {
+	_, ok := transitions(m.Context, s)
+	words := append(strings.Fields(s.Text), "")
+	return ok && (looksLikeMove.MatchString(s.Text) || !strings.ContainsAny(s.Text, ":=,") && m.Alphabet.Has(words[1]))
+}
+
+func (m typed) isValue(lines []markup.Line, i int) bool {
+	if i >= len(lines) || lines[i].Comment || lines[i].Line != lines[i-1].Line+1 || strings.ContainsAny(lines[i].Text, ":=>→|") {
+		return false
+	}
+	_, isHeader := lex.ReadHeader(lines[i].Span, true)
+	_, isMove := transitions(m.Context, lines[i].Span)
+	_, isTable := tableAt(m.Context, lines, i)
+	return !isHeader && !isMove && (!isTable || len(strings.Fields(lines[i].Text)) == 1)
+}
+
+// addLine reads the transitions on a line, of which there may be several.
+func (m typed) addLine(s markup.Span) bool {
+	marks := fallbackMark.FindString(s.Text)
+	s = s.From(len(marks)).Replace(nextTransition, func(g []string) string {
+		if g[1] == "" && (len(lex.Arrows(s.Text)) < 2 && strings.Count(s.Text, "=") < 2 || strings.Contains(s.Text, ":") && !strings.Contains(s.Text, "δ")) {
+			return g[0]
+		}
+		return "\n" + g[1]
+	})
+	parts := s.Split(newline)
+	if inner, _ := lex.Unwrap(s, "{"); strings.HasPrefix(inner.Text, "(") && strings.HasSuffix(inner.Text, ")") && !strings.ContainsAny(inner.Text, "=>→") && len(lex.Fields(inner, ",")) > 1 {
+		if _, whole := transitions(m.Context, lex.Fields(inner, ",")[0]); whole {
+			parts = lex.Fields(inner, ",")
+		}
+	}
+	var found []Transition
+	for i, part := range parts {
+		more, ok := transitions(m.Context, part.Trim(""))
+		// A few words may lead up to a δ, unless they announce an example.
+		if leadsUp := i == 0 && len(parts) > 1 && len(strings.Fields(part.Text)) <= 3 && !lex.ExampleWord.MatchString(part.Text); !ok && !leadsUp {
+			return false
+		}
+		found = append(found, more...)
+	}
+	for _, t := range found {
+		t.Fallback = strings.Count(marks, "else")
+		m.Transitions = append(m.Transitions, t)
+	}
+	return true
+}
+
+var newline = regexp.MustCompile("\n")
+
+// reportUnread fails on lines that look like transitions, and skips the rest.
+func (m typed) reportUnread(lines []markup.Span) {
+	states := map[string]bool{}
+	for _, t := range m.Transitions {
+		states[lex.Canonical(t.From.Text)], states[lex.Canonical(t.To.Text)] = true, true
+	}
+	for _, s := range lines {
+		words := strings.Fields(s.Text)
+		prose := slices.ContainsFunc(words, func(w string) bool { return !states[lex.Canonical(strings.Trim(w, ",:;"))] && m.Prose(w, nil) })
+		switch {
+		case prose || sectionLine.MatchString(s.Text) && !states[lex.Canonical(words[0])]:
+			doubt := diag.Sure
+			named := slices.DeleteFunc(lex.WordBreak.Split(s.Text, 100), func(w string) bool { return w == "" || !states[lex.Canonical(w)] })
+			if len(named) > 1 || looksLikeMove.MatchString(s.Text) || acceptMark.MatchString(s.Text) && !sectionLine.MatchString(s.Text) {
+				doubt = diag.IfWrong
+			}
+			m.Skip(s, doubt, "prose")
+		case len(lex.Arrows(s.Text)) > 1 || strings.Contains(s.Text, "⊢"):
+			m.Skip(s, diag.IfWrong, "a sample run")
+		case looksLikeMove.MatchString(s.Text) || states[lex.Canonical(strings.Trim(words[0], ",:;(*"))]:
+			m.Fail(s, "transition", "This looks like a transition, but a part of it is missing.", m.transitionMend())
+		default:
+			m.Skip(s, diag.IfWrong, "it is no transition")
+		}
+	}
+}
+
+// findRestarts looks for a start state that is declared after another machine's start and transitions.
+func (m typed) findRestarts() {
+	for i, start := range m.Starts[:min(len(m.Starts), reading.MaxShown)] {
+		end, inTable := 0, false
+		for _, t := range m.Transitions {
+			if inTable = inTable || t.From.Line == start.Line; t.From.Line < start.Line {
+				end = max(end, t.From.Line)
+			}
+		}
+		if i == 0 || end == 0 || end < m.Starts[i-1].Line || start.Line > len(m.Source()) {
+			continue
+		}
+		label := m.Between(end, markup.At(start.Line, ""))
+		// The earlier machine may name its accepting states last.
+		blank := slices.IndexFunc(m.Source()[end:start.Line-1], func(line string) bool { return strings.TrimSpace(line) == "" })
+		if !inTable || blank >= 0 || lex.WordPattern.MatchString(label) {
+			m.Restarts = append(m.Restarts, reading.Restart{From: end + 1 + max(0, blank), At: start.Line, Label: label})
+		}
+	}
+}

@@ -1,0 +1,87 @@
+// Package printer writes grammars, regexes and machines as text: in a plain form that reads back, or for another tool.
+package printer
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/formal/regex"
+	"github.com/grader/grader/internal/notation/lex"
+)
+
+// Print writes an object in the plain form. [notation.Read] gives the same object back, with or without the alphabet.
+func Print(o language.Object) string {
+	switch d := o.Description.(type) {
+	case language.Grammar:
+		return printGrammar(d.Grammar, o.Alphabet)
+	case language.Regex:
+		return Regex(d.Regex, o.Alphabet) + "\n"
+	case language.Automaton, language.PDA, language.Turing:
+	}
+	return Diagram(o).text()
+}
+
+func quoteLetter(name string) string {
+	if strings.Contains(name, `"`) {
+		return "'" + name + "'"
+	}
+	return `"` + name + `"`
+}
+
+// distinctNames keeps the names that are fit and not repeated, and numbers the others.
+func distinctNames(names []string, stem string, fit func(string) bool) []string {
+	out := make([]string, len(names))
+	taken := map[string]bool{}
+	for i, name := range names {
+		if fit(name) && !taken[lex.Canonical(name)] {
+			out[i], taken[lex.Canonical(name)] = name, true
+		}
+	}
+	next := 0
+	for i := range out {
+		for out[i] == "" {
+			if next++; !taken[fmt.Sprint(stem, next)] {
+				out[i] = fmt.Sprint(stem, next)
+			}
+		}
+	}
+	return out
+}
+
+// Regex writes an expression with as few brackets as it needs.
+func Regex(r *regex.Regex, alphabet formal.Alphabet) string {
+	// Letters that could spell a sign, such as "eps" or "phi", are safe only in quotes.
+	safe := !alphabet.Has("p") && !alphabet.Has("l")
+	var text strings.Builder
+	var write func(r *regex.Regex, needed int)
+	write = func(r *regex.Regex, needed int) {
+		binding := map[regex.Op]int{regex.Union: 1, regex.Concat: 2}[r.Op]
+		if 0 < binding && binding < needed {
+			text.WriteByte('(')
+			defer text.WriteByte(')')
+		}
+		for i, part := range r.Parts {
+			if i > 0 && r.Op == regex.Union {
+				text.WriteByte('|')
+			} else if i > 0 && alphabet.Spaced() {
+				text.WriteByte(' ')
+			}
+			if binding == 0 {
+				write(part, 3)
+			} else {
+				write(part, binding)
+			}
+		}
+		if r.Op != regex.Literal {
+			text.WriteString(map[regex.Op]string{regex.Nothing: "∅", regex.Epsilon: "ε", regex.Star: "*", regex.Plus: "^+", regex.Optional: "?"}[r.Op])
+		} else if name := alphabet[r.Letter]; len(name) == 1 && lex.IsAlphanumeric(rune(name[0])) && (safe || name != "p" && name != "l") {
+			text.WriteString(name)
+		} else {
+			text.WriteString(quoteLetter(name))
+		}
+	}
+	write(r, 0)
+	return text.String()
+}

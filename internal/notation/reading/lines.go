@@ -1,0 +1,82 @@
+package reading
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/support/diag"
+)
+
+// Lines returns the nonblank lines that count, without their markup. If there are none, or too many, the reading
+// fails. The first call does the work, so a format that is known by its signature never pays for it.
+func (r *Context) Lines() []markup.Line {
+	if r.source != nil {
+		return r.lines
+	}
+	text := r.withoutActions(r.Written)
+	r.source = strings.Split(text, "\n")
+	for i, line := range r.source {
+		if i >= maxLines {
+			r.Limit(markup.At(i+1, ""), "lines", maxLines)
+			return nil
+		}
+		if len(line) > MaxLineLength {
+			r.Limit(markup.At(i+1, ""), "bytes in a line", MaxLineLength)
+			return nil
+		}
+	}
+	r.lines = slices.DeleteFunc(markup.Clean(text, r.Alphabet), func(l markup.Line) bool { return l.Line < r.Choices.From })
+	if len(r.lines) == 0 {
+		r.Fail(markup.Span{}, "empty", "There is no answer in the text.", "")
+	}
+	return r.lines
+}
+
+// Source returns the lines as they were written. Lines must have been called.
+func (r *Context) Source() []string { return r.source }
+
+// Only records that nothing but text[from:to] is read, so that the other nonblank lines are left over.
+// The text is that of the context, or a copy with parts blanked.
+func (r *Context) Only(text string, from, to int) {
+	leave := func(line int, text string) {
+		for part := range strings.SplitSeq(text, "\n") {
+			if line++; strings.TrimSpace(part) != "" {
+				r.Leftover = append(r.Leftover, line)
+			}
+		}
+	}
+	leave(0, text[:from])
+	leave(strings.Count(text[:to], "\n"), text[to:])
+}
+
+// yaccAction matches code in braces that sets $$ or ends in a call.
+var yaccAction = regexp.MustCompile(`\s\{(?:\s*\$\$\s*=(?:[^{}]|\{[^{}]*\})*|\s*\w+\([^{}]*\);\s*)\}`)
+
+// withoutActions blanks the actions of a yacc grammar, keeping lines and columns.
+func (r *Context) withoutActions(text string) string {
+	if !strings.Contains(text, ":") || !strings.Contains(text, "{") {
+		return text
+	}
+	return yaccAction.ReplaceAllStringFunc(text, func(action string) string {
+		r.WarnOnce(markup.Span{}, diag.IfWrong, "yacc-action", "The actions in braces were skipped.")
+		return markup.Blank(action)
+	})
+}
+
+// A Restart is a place where a text seems to begin its grammar or machine anew.
+type Restart struct {
+	From  int    // the first line that no earlier version has
+	At    int    // the line that shows the restart
+	Label string // what was written in between
+}
+
+// Between returns what stands after one line and before a span.
+func (r *Context) Between(line int, next markup.Span) string {
+	if line >= next.Line || next.Line > len(r.source) {
+		return ""
+	}
+	own := []rune(r.source[next.Line-1])
+	return strings.TrimSpace(strings.Join(r.source[line:next.Line-1], "\n") + "\n" + string(own[:min(len(own), max(0, next.Column(0)-1))]))
+}

@@ -1,0 +1,56 @@
+package reading
+
+import (
+	"github.com/grader/grader/internal/formal"
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/formal/pushdown"
+)
+
+// Plus says what + means in a regex.
+type Plus string
+
+// The meanings, named as in a spec. The zero value is PlusAuto.
+const (
+	PlusAuto   Plus = "auto"
+	PlusUnion  Plus = "union"
+	PlusRepeat Plus = "repeat"
+)
+
+// Options say what the problem lets a reader assume. The zero value assumes nothing.
+type Options struct {
+	Alphabet formal.Alphabet // nil if the text must show it
+	// Expected lists the types asked for. It settles doubtful texts; a text that is plainly of another type is read as that.
+	Expected []language.Type
+	// ContextFree is set if a grammar is expected to be context-free, so that a long left side is likely a name.
+	ContextFree bool
+	Plus        Plus
+	AcceptBy    pushdown.Acceptance // "" for the answer's own, or else by final state
+	StackStart  *string             // nil for the answer's own, or else Z
+	StackFirst  bool
+
+	// Choices is zero but in the options of an [Other].
+	Choices Choices
+}
+
+// Choices depart from the default reading.
+type Choices struct {
+	From        int             // the first line that counts; 0 if the text must show it
+	Start       string          // of a grammar
+	Doubtful    bool            // take skipped lines that look like rules
+	LeftSides   bool            // read long left sides the other way: as names or as sequences
+	Candidate   int             // which of several regexes
+	InfixUnion  bool            // + is union wherever it stands between operands
+	DotMatches  bool            // . in a regex is any letter
+	LabelChoice bool            // an edge labelled ab reads a or b
+	TopRight    bool            // the top of the stack is at the other end of what is pushed
+	AsTyped     bool            // signs in a JFLAP file mean what they would in text
+	Letters     formal.Alphabet // the names that the text uses for the problem's letters
+}
+
+// An Other is another sensible reading of the same text.
+type Other struct {
+	Description string // completes "If the answer is read …"
+	Options     Options
+	// Rival is set if this reading is so likely that it matters even where it earns less.
+	Rival bool
+}

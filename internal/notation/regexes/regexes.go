@@ -1,0 +1,195 @@
+// Package regexes reads regular expressions as textbooks and programmers write them.
+//
+// regexes.go finds the expression among labels, remarks and named parts; parse.go and atom.go parse it.
+package regexes
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grader/grader/internal/formal/language"
+	"github.com/grader/grader/internal/notation/lex"
+	"github.com/grader/grader/internal/notation/markup"
+	"github.com/grader/grader/internal/notation/reading"
+	"github.com/grader/grader/internal/support/diag"
+)
+
+// Reader reads a typed expression. It also takes any text that no other reader wants, and so is the one to say that
+// no answer was found.
+var Reader = reading.Reader{Name: "regex", Fit: fit, Read: read}
+
+func fit(r *reading.Context) reading.Fit {
+	lines := r.Lines()
+	if len(lines) == 1 && !strings.ContainsAny(lines[0].Text, "=:>→⇒-") {
+		return reading.Certain
+	}
+	return reading.Possible.If(len(lines) > 0)
+}
+
+// A candidate is a piece of text that may be the regex, or a named part of it.
+type candidate struct {
+	name     string
+	text     markup.Span
+	labelled bool // it follows words such as "Answer:"
+	used     bool
+}
+
+var (
+	regexDefinition = regexp.MustCompile(`^(?:[Ll]et |[Ww]here |[Ww]ith )?(L\(\pL\)|` + lex.Name + `)\s*(?::=|=|->|→)\s*([^=>].*)$`)
+	regexLabel      = regexp.MustCompile(`^(.*(?:[:=]|\b(?:is|be)\s))\s*(\S.*)$`)
+	answerWord      = regexp.MustCompile(`(?i)answer|regex|regular|expression|solution|final|\bRE\b`)
+	regexRemark     = regexp.MustCompile(`\s+\(\pL[^()*]*\)$|(?:\s+-\s|,\s|\s{2,}|\s(?:where|because|since|which)\s).*$`)
+	definitionEnd   = regexp.MustCompile(`\s*;\s*|,?\s+(?:where|with)\s+`)
+	regexOrnament   = regexp.MustCompile(`^[a-z]\)\s+|\s*[✓✔∎■]$`)
+	equalSign       = regexp.MustCompile(`\s*[=≡]\s*`)
+)
+
+func read(r *reading.Context) language.Description {
+	lines := r.Lines()
+	candidates := []candidate{{text: lines[0].Span}}
+	if len(lines) > 1 || strings.ContainsAny(lines[0].Text, " =:;") || !strings.ContainsAny(lines[0].Text, "*+|(") || lines[0].Prefix != "" {
+		candidates = regexCandidates(r, lines)
+	}
+	if len(candidates) == 0 {
+		failNoAnswer(r, lines[0].Span)
+		return nil
+	}
+	parts := regexParts{Context: r, candidates: candidates}
+	chosen := 0
+	if len(candidates) > 1 {
+		chosen = parts.choose()
+	}
+	expression := parts.parse(chosen)
+	for _, c := range candidates {
+		if !c.used {
+			r.Skip(c.text, diag.IfWrong, "another expression than the answer")
+		}
+	}
+	return language.Regex{Regex: expression}
+}
+
+func failNoAnswer(r *reading.Context, at markup.Span) {
+	what, mend := "grammar, regular expression or machine", ""
+	if len(r.Expected) == 1 || len(r.Expected) == 2 && r.Expects(language.NFAType) {
+		_, what, _ = strings.Cut(r.Expected[0].Noun(), " ")
+		mend = map[language.Type]string{
+			language.GrammarType: "Write each rule on a line, as in S -> aSb | ε.",
+			language.RegexType:   "Write it on a line of its own, as in (a+b)*abb.",
+			language.PDAType:     "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a, Z -> q1, AZ” for each move.",
+			language.TuringType:  "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a -> q1, X, R” for each move.",
+		}[r.Expected[0]]
+		if mend == "" {
+			mend = "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a -> q1” for each edge."
+		}
+	}
+	r.Fail(at, "no-answer", "No "+what+" was found in the text.", mend)
+}
+
+func regexCandidates(r *reading.Context, lines []markup.Line) []candidate {
+	var pieces []markup.Line
+	var names []string
+	for _, line := range joinRegexLines(lines) {
+		for _, s := range line.Split(definitionEnd) {
+			if m := s.Match(regexDefinition); m != nil && len(names) < reading.MaxRules {
+				names = append(names, m[1].Text)
+			}
+			if line.Span = s; s.Text != "" {
+				pieces = append(pieces, line)
+			}
+		}
+	}
+	var found, foreign []candidate
+	var skipped []markup.Span
+	for _, line := range pieces {
+		if h, ok := lex.ReadHeader(line.Span, false); ok && h.Key == lex.KeyAlphabet {
+			r.DeclareAlphabet(h.Value)
+			continue
+		}
+		c := regexCandidate(r, line.Span, names)
+		text, starred := c.text.Text, strings.ContainsAny(c.text.Text, "*|+∪")
+		switch {
+		case line.Comment && (len(pieces) > 1 || !starred):
+		case !regexProse(r, text, names) && !strings.ContainsAny(lex.QuotedPattern.ReplaceAllString(text, ""), "≥≤<>:→") && !strings.Contains(text, "∈ "):
+			if strings.ContainsFunc(line.Prefix, func(c rune) bool { return r.Alphabet.Has(string(c)) }) {
+				r.Warn(line.Span, diag.IfWrong, "numbering", reading.Quote(strings.TrimSpace(line.Prefix))+" was read as numbering, not as part of the expression.")
+			}
+			for _, side := range c.text.Split(equalSign) {
+				if c.text = side; side.Text != "" {
+					found = append(found, c)
+				}
+			}
+		case starred && !strings.Contains(text, " "):
+			foreign = append(foreign, c)
+		default:
+			skipped = append(skipped, line.Span)
+		}
+	}
+	// An expression over other letters looks like prose, and counts only if there is no other.
+	if len(found) == 0 {
+		found, foreign = foreign, nil
+	}
+	for _, c := range foreign {
+		skipped = append(skipped, c.text)
+	}
+	for _, s := range skipped {
+		doubt := diag.Sure
+		if strings.Contains(s.Text, "*") {
+			doubt = diag.IfWrong
+		}
+		r.Skip(s, doubt, "prose")
+	}
+	return found
+}
+
+func regexProse(r *reading.Context, text string, names []string) bool {
+	if !r.Known() {
+		return strings.Contains(text, " ") && r.Prose(text, names)
+	}
+	return r.Prose(text, append(slices.Clip(names), "or"))
+}
+
+// joinRegexLines joins a line to the next where an operator stands at the break.
+func joinRegexLines(lines []markup.Line) []markup.Line {
+	var out []markup.Line
+	for _, line := range lines {
+		if n := len(out) - 1; n >= 0 && !out[n].Comment && !line.Comment && len(out[n].Text) < reading.MaxLineLength {
+			last := out[n].Text
+			ends := strings.HasSuffix(last, " +") || strings.HasSuffix(last, "|") || strings.HasSuffix(last, "∪") || strings.HasSuffix(last, "(")
+			if ends || strings.ContainsRune("|∪+)", []rune(line.Text)[0]) {
+				out[n].Span = out[n].Append(markup.At(0, " ")).Append(line.Span)
+				continue
+			}
+			if strings.TrimSpace(line.Prefix) == "+" && out[n].Prefix == "" && !strings.HasSuffix(last, ":") {
+				out[n].Span = out[n].Append(markup.At(0, " + ")).Append(line.Span)
+				continue
+			}
+		}
+		out = append(out, line)
+	}
+	return out
+}
+
+// regexCandidate takes a name, a label and a remark off a line.
+func regexCandidate(r *reading.Context, s markup.Span, names []string) candidate {
+	s = s.Drop(regexOrnament)
+	c := candidate{text: s}
+	if m := s.Match(regexLabel); m != nil && !strings.HasSuffix(m[1].Text, "?:") && (r.Prose(m[1].Text, nil) || strings.HasSuffix(m[1].Text, ":")) {
+		if d := s.Match(regexDefinition); d == nil || answerWord.MatchString(d[1].Text) {
+			c.text, c.labelled = m[2], answerWord.MatchString(m[1].Text)
+		}
+	}
+	if m := c.text.Match(regexDefinition); m != nil {
+		if _, isWord := lex.SplitWord(m[1].Text, r.Alphabet); !isWord {
+			c.name, c.text = m[1].Text, m[2]
+		}
+	}
+	if at := regexRemark.FindStringIndex(c.text.Text); at != nil && r.Prose(c.text.Text[at[0]:], names) && !regexProse(r, c.text.Text[:at[0]], names) {
+		r.Skip(c.text.From(at[0]).Trim(""), diag.Sure, "a remark")
+		c.text = c.text.Slice(0, at[0])
+	}
+	if n := len(c.text.Text) - 1; n > 0 && strings.IndexByte(".,", c.text.Text[n]) >= 0 && !r.Alphabet.Has(c.text.Text[n:]) && !r.Choices.DotMatches {
+		c.text = c.text.Slice(0, n)
+	}
+	return c
+}

@@ -1,0 +1,64 @@
+package page
+
+import (
+	"html/template"
+
+	"github.com/grader/grader/assignments"
+	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/spec"
+)
+
+// A Result is what the template "result" shows: a result as a student may see it, and what its kind draws of it.
+type Result struct {
+	checker.Result
+	Question      *Question
+	File, Written string
+	Practice      bool // it is a self-check and not a grade
+	Pictures      []Picture
+	Table         *spec.Figure
+}
+
+// A Picture is a figure that has been drawn.
+type Picture struct {
+	SVG     template.HTML
+	Caption string
+}
+
+// NewResult removes what the spec does not let a student see, and has the kind illustrate the rest.
+func NewResult(problem assignments.Problem, r checker.Result) Result {
+	p, v := spec.Open(problem), Result{Result: r.ForStudent(problem)}
+	illustrator, ok := p.Task.(spec.Illustrator)
+	if !ok {
+		return v
+	}
+	shown := spec.Marking{Verdict: spec.Verdict(v.Verdict), ReadAs: v.ReadAs, Missing: v.Missing, Extra: v.Extra}
+	for _, broken := range v.Violations {
+		shown.Violations = append(shown.Violations, spec.Violation(broken))
+	}
+	for _, part := range v.Parts {
+		shown.Parts = append(shown.Parts, spec.Part(part))
+	}
+	for _, f := range illustrator.Illustrate(p, shown) {
+		var svg template.HTML
+		switch {
+		case f.Rows != nil:
+			v.Table = &f
+		case f.Tree != nil:
+			svg = inline(Tree(f.Of, f.Tree))
+		default:
+			svg = inline(Machine(f.Of.Object, f.Path))
+		}
+		if svg != "" {
+			v.Pictures = append(v.Pictures, Picture{svg, f.Caption})
+		}
+	}
+	return v
+}
+
+const maxShownCounts = 8
+
+// ShownCounts returns the counts at the first lengths.
+func (v Result) ShownCounts() []checker.Count { return v.Counts[:min(len(v.Counts), maxShownCounts)] }
+
+// HTML renders the result.
+func (v Result) HTML() ([]byte, error) { return Render(parts(), "result", v) }

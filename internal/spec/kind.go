@@ -1,0 +1,84 @@
+package spec
+
+import (
+	"github.com/grader/grader/internal/engine"
+	"github.com/grader/grader/internal/formal/automaton"
+	"github.com/grader/grader/internal/formal/grammar"
+	"github.com/grader/grader/internal/intake/document"
+)
+
+// A Kind is one value of the key "kind". Package kinds lists them. Loading, publishing, grading and the renderers
+// know a kind only through this value and the Task that it loads.
+type Kind struct {
+	Name string
+	// Keys lists the keys that it takes beyond those of every problem.
+	Keys []string
+	// Public lists those of them that students may see. No other is ever published.
+	Public []string
+	// SelfChecks is set if students may have answers marked before the deadline, because a verdict does not give
+	// the solution away. Otherwise they may only where the spec says self_check = true.
+	SelfChecks bool
+	// Load reads and validates the keys. If it reports a mistake to the source, its task is never used.
+	Load func(*Source) Task
+}
+
+// A Task is one problem as its kind sees it. It is immutable, and safe for concurrent use.
+//
+// Each method takes the problem, which may be a copy of the loaded one: with FormatOnly set, or with a way to stop.
+type Task interface {
+	// Instruction says in one line what to hand in. Students see it.
+	Instruction(p *Problem) string
+	// Sample returns a model answer, or "" if none is known.
+	Sample(p *Problem) string
+	// Describe says back to the instructor how the problem was understood.
+	Describe(p *Problem) (facts []Fact, warnings []string)
+	// Mark judges an answer that is not blank and could be decoded. It passes on the document's notes.
+	Mark(p *Problem, answer document.Document) Marking
+}
+
+// A Fact is one labelled line of a description. A text that ends in a line end is kept line by line.
+type Fact struct{ Name, Text string }
+
+// A Publisher is a task that needs something in a published file in place of its secret keys.
+type Publisher interface {
+	// StandIns returns keys to add to the public ones, with values for the TOML encoder. Load must read them back.
+	StandIns(a *Assignment, p *Problem) map[string]any
+}
+
+// A Rereader is a task whose answers describe languages, so that they can be compared with each other.
+type Rereader interface {
+	// Reread returns the language of an answer as it was read, or nil if it had none.
+	Reread(p *Problem, readAs string) *engine.Language
+}
+
+// Reread returns the language of an answer as it was read, or nil if it is no language.
+func (p *Problem) Reread(readAs string) *engine.Language {
+	if r, ok := p.Task.(Rereader); ok {
+		return r.Reread(p, readAs)
+	}
+	return nil
+}
+
+// An Illustrator is a task that has more to show on a page than the result's text.
+type Illustrator interface {
+	// Illustrate may use only public keys and the marking, which has only what the student may see.
+	Illustrate(p *Problem, m Marking) []Figure
+}
+
+// A Figure is a machine with a path marked, a parse tree, or a table of parts. The renderers draw it.
+type Figure struct {
+	Caption string
+	// Of is the machine, or the grammar of Tree. It is nil for a table.
+	Of   *engine.Language
+	Path []automaton.State
+	Tree *grammar.Tree
+	// Rows are a table that stands in place of the answer as it was read, and Footer labels its columns.
+	Rows   [][]Cell
+	Footer []string
+}
+
+// A Cell is a part of an answer with its text.
+type Cell struct {
+	Part
+	Text string
+}

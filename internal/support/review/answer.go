@@ -1,0 +1,87 @@
+package review
+
+import (
+	"strconv"
+
+	"github.com/grader/grader/internal/support/diag"
+)
+
+// This file lists the flags on one answer. An override settles them.
+
+// About how it was read.
+var (
+	Unreadable        = Define("unreadable", "The answer could not be read.")
+	OtherReadingRight = Define1("other-reading-right", "If the answer is read %s, it is right.")
+	OtherReadingWrong = Define1("other-reading-wrong", "If the answer is read %s, it is wrong.")
+	OtherReadingEarns = Define2("other-reading-earns", "If the answer is read %s, it earns %s points.")
+)
+
+// A remark's first argument is the code of its diagnostic, which the sentence does not show.
+var (
+	remark   = Define2("remark", "%[2]s")
+	remarkAt = Define3("remark-at", "Line %[2]s: %[3]s")
+)
+
+// Remark makes a flag of a diagnostic.
+func Remark(d diag.Diagnostic) Flag {
+	if d.Line > 0 {
+		return remarkAt(d.Code, strconv.Itoa(d.Line), d.Message)
+	}
+	return remark(d.Code, d.Message)
+}
+
+// About how far it could be checked.
+var (
+	GraderFailed     = Define("grader-failed", "The grader failed on this answer, which is its own fault.")
+	Failure          = Define1("failure", "The failure: %s")
+	OutOfBudget      = Define("out-of-budget", "The work budget ran out before any useful check.")
+	OutOfSteps       = Define1("out-of-steps", "The steps ran out before these words were decided: %s.")
+	SearchIncomplete = Define("search-incomplete",
+		"The search could not be completed, so it may have missed words that should not be there.")
+	LowerClass = Define1("lower-class",
+		"The answer is context-free and the reference is not, so they may well differ beyond length %s.")
+	RulesUntested = Define("rules-untested",
+		"Some rules were not put to the test: the words that use them are too long to try, or too many.")
+	Shallow       = Define1("shallow", "All words could be compared only up to length %s.")
+	FewShortWords = Define1("few-short-words",
+		"The words could be compared only up to length %s, and the language has hardly any so short.")
+)
+
+// About its form.
+var (
+	LL1Unchecked     = Define("ll1-unchecked", "LL(1) could not be checked.")
+	MinimalUnchecked = Define("minimal-unchecked", "Minimality could not be checked.")
+	MaybeAmbiguous   = Define1("maybe-ambiguous",
+		"%s seems to have two parse trees, but that could not be confirmed.")
+	IdleEmbedding = Define("idle-embedding",
+		"The grammar is self-embedding only through useless symbols or symbols that derive just ε, which some "+
+			"books do not count.")
+)
+
+// About the files that it came from.
+var (
+	StrayFile      = Define1("stray-file", "No problem matches %s, so that was not graded.")
+	RefusedFile    = Define2("refused-file", "%s: %s")
+	SeveralAnswers = Define3("several-answers",
+		"There are %s different answers, in %s. The best was counted, from %s.")
+	NoHeading      = Define2("no-heading", "No heading for %s was found in %s.")
+	EarlierAttempt = Define("earlier-attempt",
+		"The last attempt has no answer to this problem, but an earlier attempt has.")
+	PartOfName     = Define2("part-of-name", "%s was taken for the answer to %s from a part of its name.")
+	CutAtHeading   = Define2("cut-at-heading", "%s was cut at the heading for %s.")
+	CutAtNumbers   = Define1("cut-at-numbers", "%s was cut into problems at its numbered lines.")
+	BeforeHeadings = Define1("before-headings",
+		"%s has what looks like an answer before its first heading, which was not graded.")
+	FileRemark = Define2("file-remark", "%s: %s")
+)
+
+// About what has changed since it was graded or overridden.
+var (
+	ProblemChanged = Define("problem-changed",
+		"The problem has changed since this was graded; run “grader grade” again.")
+	AnswerChanged = Define2("answer-changed",
+		"The answer has changed since its points were set to %s by hand. The checker now gives %s.")
+	WorthChanged   = Define1("worth-changed", "The points were set by hand when the problem was worth %s.")
+	CheckerChanged = Define3("checker-changed",
+		"The points were set to %s by hand when the checker gave %s. It now gives %s.")
+)

@@ -1,0 +1,133 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"database/sql"
+	"database/sql/driver"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+)
+
+// A session runs statements and keeps the first error, after which it does nothing.
+// Statements take and give values of any SQL type, as database/sql does.
+type session struct {
+	ctx context.Context
+	on  interface {
+		ExecContext(context.Context, string, ...any) (sql.Result, error)
+		QueryContext(context.Context, string, ...any) (*sql.Rows, error)
+	}
+	err error
+}
+
+func (db *DB) read(ctx context.Context, f func(*session)) error {
+	if db.isZero() {
+		return errNotOpen
+	}
+	// Reads are short, and watching a context costs the driver a goroutine for each row.
+	s := &session{ctx: context.WithoutCancel(ctx), on: db.sql, err: ctx.Err()}
+	f(s)
+	return db.wrap(s.err)
+}
+
+func (db *DB) write(ctx context.Context, f func(*session)) error {
+	if db.isZero() {
+		return errNotOpen
+	}
+	tx, err := db.sql.BeginTx(ctx, nil)
+	if err != nil {
+		return db.wrap(err)
+	}
+	s := &session{ctx: ctx, on: tx}
+	if f(s); s.err != nil {
+		_ = tx.Rollback() // SQLite may have rolled back already, as on a full disk
+		return db.wrap(s.err)
+	}
+	return db.wrap(tx.Commit())
+}
+
+// exec returns the id of the row that it inserted.
+func (s *session) exec(query string, args ...any) (id int64) {
+	if s.err == nil {
+		var result sql.Result
+		if result, s.err = s.on.ExecContext(s.ctx, query, args...); s.err == nil {
+			id, s.err = result.LastInsertId()
+		}
+	}
+	return id
+}
+
+// each scans every row into the same variables, and calls f after each.
+func (s *session) each(query string, args, into []any, f func()) {
+	if s.err != nil {
+		return
+	}
+	rows, err := s.on.QueryContext(s.ctx, query, args...)
+	if err != nil {
+		s.err = err
+		return
+	}
+	for s.err == nil && rows.Next() {
+		if s.err = rows.Scan(into...); s.err == nil {
+			f()
+		}
+	}
+	s.err = errors.Join(s.err, rows.Err(), rows.Close())
+}
+
+// one is each for at most one row, and reports whether there was one.
+func (s *session) one(query string, args []any, into ...any) (found bool) {
+	s.each(query, args, into, func() { found = true })
+	return found
+}
+
+func (s *session) must(found bool) {
+	if !found && s.err == nil {
+		s.err = ErrNotFound
+	}
+}
+
+// check keeps an error that is not from a statement.
+func (s *session) check(err error) { s.err = cmp.Or(s.err, err) }
+
+func hash(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
+func timeText(t time.Time) string {
+	if t.IsZero() {
+		return ""
+	}
+	return t.Format(time.RFC3339Nano)
+}
+
+// A timeColumn scans what timeText wrote.
+type timeColumn struct{ into *time.Time }
+
+func (c timeColumn) Scan(value any) (err error) {
+	*c.into = time.Time{}
+	if text := fmt.Sprintf("%s", value); text != "" {
+		*c.into, err = time.ParseInLocation(time.RFC3339Nano, text, time.UTC)
+	}
+	return err
+}
+
+// A jsonColumn writes and scans a value of any type as JSON.
+type jsonColumn[T any] struct{ value *T }
+
+func asJSON[T any](value *T) jsonColumn[T] { return jsonColumn[T]{value} }
+
+func (c jsonColumn[T]) Value() (driver.Value, error) {
+	text, err := json.Marshal(c.value)
+	return string(text), err
+}
+
+func (c jsonColumn[T]) Scan(text any) error {
+	*c.value = *new(T)
+	return json.Unmarshal(fmt.Appendf(nil, "%s", text), c.value)
+}
