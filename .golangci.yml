@@ -13,9 +13,8 @@ linters:
       default-signifies-exhaustive: false
     # So must a switch or a map over constants that is marked //exhaustive:enforce.
     exhaustive:
-      check: [switch, map]
-      explicit-exhaustive-switch: true
-      explicit-exhaustive-map: true
+      check: [switch, mapliteral]
+      explicit-exhaustive: true
     revive:
       rules:
         - name: exported

@@ -26,13 +26,15 @@ requier = ["minimal"]`))
 
 // Each spec follows four good lines, and has its mistake on its last line.
 var mistakes = map[string]string{
-	"reference = 'a'\n[[problem]]\npoints = 1\nreference = 'a'\nid = 'Q1'":           "the id is repeated; line 3",
-	"statement = '''\nid = 3\n[x]\n'''\nreference = \"\"\"\nS -> a\nT a | b\"\"\"":   "no arrow",
-	"accepts = [\n'a', # ]\n]\nreference = '(a'":                                     "column 1: This “(” is never closed",
-	"alphabet = 'ab'\nreference = 'abc'":                                             "“c” is not in the alphabet",
-	"reference = 'a'\nalphabet = 'a, b'":                                             "nothing between them",
-	"reference = 'a'\nmax_length = '3'":                                              "must be a whole number",
-	"reference = 'a'\nrequire = ['cnf']":                                             "cannot be asked of a regular expression",
+	"reference = 'a'\n[[problem]]\npoints = 1\nreference = 'a'\nid = 'Q1'":         "the id is repeated; line 3",
+	"statement = '''\nid = 3\n[x]\n'''\nreference = \"\"\"\nS -> a\nT a | b\"\"\"": "no arrow",
+	"accepts = [\n'a', # ]\n]\nreference = '(a'": "column 1: " +
+		"This “(” is never closed",
+	"alphabet = 'ab'\nreference = 'abc'": "“c” is not in the alphabet",
+	"reference = 'a'\nalphabet = 'a, b'": "nothing between them",
+	"reference = 'a'\nmax_length = '3'":  "must be a whole number",
+	"reference = 'a'\nrequire = ['cnf']": "cannot be asked " +
+		"of a regular expression",
 	"reference = 'a'\nword = 'a'":                                                    "does not belong",
 	"reference = 'a'\nanswer = 'dfs'":                                                `nearest choice is "dfa"`,
 	"reference_type = 'dfa'\nreference = 'a*'":                                       "reads as a regular expression",
@@ -70,8 +72,10 @@ func TestDeadlineNeverUsesTheMachinesZone(t *testing.T) {
 }
 
 func TestPoints(t *testing.T) {
-	for text, want := range map[string]string{"6.50": "6.5", "10": "10", "100": "100", "0": "0", "8,25": "8.25", ".5": "0.5", "1.234": "", "1,000": "", "1e3": "", "": ""} {
-		if got, err := assignments.ParsePoints(text); (err != nil) != (want == "") || err == nil && got.String() != want {
+	for text, want := range map[string]string{"6.50": "6.5", "10": "10", "100": "100", "0": "0", "8,25": "8.25",
+		".5": "0.5", "1.234": "", "1,000": "", "1e3": "", "": ""} {
+		if got, err := assignments.ParsePoints(text); (err != nil) != (want == "") ||
+			err == nil && got.String() != want {
 			t.Errorf("%q: %v, %v", text, got, err)
 		}
 	}
@@ -109,7 +113,8 @@ func TestSpecAsSaved(t *testing.T) {
 }
 
 func TestPublishKeepsThePublicKeysAndNoOther(t *testing.T) {
-	const public = "id = 'hw'\ntitle = 'T'\ndue = 2027-03-01T12:00:00\ntimezone = 'Europe/Berlin'\nfeedback = 'words'\n" +
+	const public = "id = 'hw'\ntitle = 'T'\ndue = 2027-03-01T12:00:00\ntimezone = 'Europe/Berlin'\n" +
+		"feedback = 'words'\n" +
 		"self_check = true\n[late]\nmax_days = 2\n[[problem]]\nid = 'q'\npoints = 1\nstatement = 'S'\nmax_rules = 3\n"
 	const secret = "reference = 'S -> aS | b'\nreference_type = 'grammar'\naccepts = 'b'\nrejects = 'a'\n" +
 		"mistake = [{language = 'a', message = 'M'}]\n"

@@ -15,7 +15,9 @@ import (
 
 // rootKeys are those of an assignment, and publicRootKeys the ones among them that a published file gets as they are.
 var (
-	rootKeys       = []string{"id", "title", "due", "timezone", "late", "feedback", "self_check", "problem", "published"}
+	rootKeys = []string{
+		"id", "title", "due", "timezone", "late", "feedback", "self_check", "problem", "published",
+	}
 	publicRootKeys = []string{"id", "title", "timezone", "late", "feedback", "self_check"}
 )
 
@@ -64,7 +66,8 @@ func decode(data []byte) (text, guess string) {
 }
 
 func readFeedback(t keys.Table, fallback spec.Feedback) spec.Feedback {
-	return spec.Feedback(t.Choice("feedback", string(fallback), string(spec.FeedbackFull), string(spec.FeedbackWords), string(spec.FeedbackVerdict)))
+	return spec.Feedback(t.Choice("feedback", string(fallback), string(spec.FeedbackFull), string(spec.FeedbackWords),
+		string(spec.FeedbackVerdict)))
 }
 
 // readDeadline reads due, timezone and [late]. No part of it may depend on the machine's own zone.
@@ -75,17 +78,20 @@ func readDeadline(t keys.Table, a *spec.Assignment) {
 			t.Fail("timezone", fmt.Sprintf("%q is no time zone; write one such as \"Europe/Berlin\"", name))
 			zone = time.UTC
 		} else if !strings.Contains(name, "/") && name != "UTC" {
-			t.Warn("timezone", fmt.Sprintf("%q may know no daylight saving; a name such as \"America/New_York\" does", name))
+			t.Warn("timezone",
+				fmt.Sprintf("%q may know no daylight saving; a name such as \"America/New_York\" does", name))
 		}
 		a.Zone = zone
 	}
-	if due, ok := keys.Typed[time.Time](t, "due", "a date and time without quotes, such as 2027-03-01T23:59:00+01:00"); ok {
+	if due, ok := keys.Typed[time.Time](t, "due",
+		"a date and time without quotes, such as 2027-03-01T23:59:00+01:00"); ok {
 		// The TOML library marks a time that was written without an offset by the name of its location.
 		switch kind := due.Location().String(); {
 		case kind == "datetime-local" && a.Zone != nil:
 			a.Due = time.Date(due.Year(), due.Month(), due.Day(), due.Hour(), due.Minute(), due.Second(), 0, a.Zone)
 		case strings.HasSuffix(kind, "-local"):
-			t.Fail("due", `"due" needs a time and its offset, as in 2027-03-01T23:59:00+01:00; or a time and the key "timezone"`)
+			t.Fail("due",
+				`"due" needs a time and its offset, as in 2027-03-01T23:59:00+01:00; or a time and the key "timezone"`)
 		default:
 			_, offset := due.Zone()
 			a.Zone = cmp.Or(a.Zone, time.FixedZone("", offset))
@@ -100,7 +106,9 @@ func readDeadline(t keys.Table, a *spec.Assignment) {
 	if late.Allow("grace", "percent_per_day", "max_days"); !t.Has("due") {
 		late.Fail("", `[late] needs the key "due" above it`)
 	}
-	a.Late = &spec.Late{PercentPerDay: late.Hundredths("percent_per_day", 0, 100*100), MaxDays: late.Integer("max_days", -1, 0, 1000)}
+	a.Late = &spec.Late{
+		PercentPerDay: late.Hundredths("percent_per_day", 0, 100*100), MaxDays: late.Integer("max_days", -1, 0, 1000),
+	}
 	if 0 < a.Late.PercentPerDay && a.Late.PercentPerDay < 100 {
 		late.Warn("percent_per_day", "this is less than 1%; a tenth of the points is written 10")
 	}

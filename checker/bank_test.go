@@ -22,7 +22,8 @@ import (
 )
 
 func Example() {
-	a, _ := assignments.Parse("hw.toml", []byte("id = 'hw'\n[[problem]]\nid = 'q1'\npoints = 10\nreference = 'S -> aSbS | ε'"))
+	a, _ := assignments.Parse("hw.toml",
+		[]byte("id = 'hw'\n[[problem]]\nid = 'q1'\npoints = 10\nreference = 'S -> aSbS | ε'"))
 	for _, answer := range []string{"S → SS | aSb | λ", "S → aSb | λ"} {
 		r, _ := checker.Check(context.Background(), a.Problems[0], []byte(answer))
 		fmt.Println(r.Verdict, r.Method, r.Missing[:min(1, len(r.Missing))])
@@ -46,12 +47,14 @@ func theBank(t *testing.T) []bank.Problem {
 // slip returns a random single edit. Each is one that a single edit undoes.
 func slip(rng *rand.Rand, o language.Object) language.Object {
 	edits := slices.DeleteFunc(slices.Collect(edit.All(o, len(o.Alphabet), edit.Hints{})), func(e edit.Edit) bool {
-		return len(plain.Rules(e.Result).Rules) > len(plain.Rules(o).Rules) && rng.Intn(10) > 0 || plain.Rules(e.Result).Size() < plain.Rules(o).Size()-1
+		return len(plain.Rules(e.Result).Rules) > len(plain.Rules(o).Rules) && rng.Intn(10) > 0 ||
+			plain.Rules(e.Result).Size() < plain.Rules(o).Size()-1
 	})
 	return edits[rng.Intn(len(edits))].Result
 }
 
-// The bank's answers and mutants of its references get their verdicts, and the same pass or fail from the published file.
+// The bank's answers and mutants of its references get their verdicts, and the same pass or fail from the
+// published file.
 func TestBankAndItsPublishedCopy(t *testing.T) {
 	right, proved, wrong, withWord := 0, 0, 0, 0
 	rng := rand.New(rand.NewSource(1))
@@ -73,15 +76,19 @@ func TestBankAndItsPublishedCopy(t *testing.T) {
 			answers = append(answers, bank.Answer{Text: []byte(printer.Print(slip(rng, p.Grammars()[0])))})
 		}
 		for i, answer := range answers {
-			full, offline := story.Check(t, p.Problem, string(answer.Text)), story.Check(t, published, string(answer.Text))
+			full := story.Check(t, p.Problem, string(answer.Text))
+			offline := story.Check(t, published, string(answer.Text))
 			shown, _ := json.Marshal(full.ForStudent(p.Problem))
 			quoted, _ := json.Marshal(reference)
 			switch {
-			case answer.Student != "" && (full.Verdict.Passes() != (i < len(p.Right)) || full.Verdict.Passes() && full.Review):
+			case answer.Student != "" && (full.Verdict.Passes() != (i < len(p.Right)) ||
+				full.Verdict.Passes() && full.Review):
 				t.Errorf("%s %s: %+v", p.ID, answer.Student, full)
 			case full.Verdict.Passes() != offline.Verdict.Passes():
-				t.Errorf("%s: %s, but offline %s: %s\n%s", p.ID, full.Verdict, offline.Verdict, offline.Summary, answer.Text)
-			case full.Verdict == checker.Wrong && (full.Points > 900 || bytes.Contains(shown, quoted[1:len(quoted)-3]) && !strings.Contains(full.ReadAs, strings.TrimSpace(reference))):
+				t.Errorf("%s: %s, but offline %s: %s\n%s", p.ID, full.Verdict, offline.Verdict, offline.Summary,
+					answer.Text)
+			case full.Verdict == checker.Wrong && (full.Points > 900 || bytes.Contains(shown,
+				quoted[1:len(quoted)-3]) && !strings.Contains(full.ReadAs, strings.TrimSpace(reference))):
 				t.Errorf("%s: too generous: %s", p.ID, shown)
 			case full.Verdict == checker.Wrong:
 				wrong, withWord = wrong+1, withWord+min(1, len(offline.Missing)+len(offline.Extra))
@@ -114,8 +121,10 @@ func TestOneSlipEarns60To90(t *testing.T) {
 		return m
 	}, func(m mutant) string {
 		r := story.Check(t, m.Problem.Problem, m.text)
-		ignores := strings.Contains(r.Credit, "describes every word") && r.Points == 0 || strings.Contains(r.Credit, "lists words")
-		if r.Verdict == checker.Wrong && !ignores && (r.Points < 600 || r.Points > 900) || story.Check(t, m.Problem.Problem, m.shuffled).Points != r.Points {
+		ignores := strings.Contains(r.Credit, "describes every word") && r.Points == 0 ||
+			strings.Contains(r.Credit, "lists words")
+		if r.Verdict == checker.Wrong && !ignores && (r.Points < 600 || r.Points > 900) ||
+			story.Check(t, m.Problem.Problem, m.shuffled).Points != r.Points {
 			return fmt.Sprintf("%s: %s\n%s%s", m.ID, r.Credit, m.text, m.shuffled)
 		}
 		return ""
@@ -136,7 +145,9 @@ func TestAnswersThatIgnoreTheQuestion(t *testing.T) {
 		text := func(g *grammar.Grammar) string {
 			return printer.Print(language.New(target.Alphabet, language.Grammar{Grammar: g}))
 		}
-		for answer, most := range map[string]assignments.Points{"S -> S": 100, "S -> ε": 100, text(everything): 100, text(list): 300} {
+		for answer, most := range map[string]assignments.Points{
+			"S -> S": 100, "S -> ε": 100, text(everything): 100, text(list): 300,
+		} {
 			if r := story.Check(t, p.Problem, answer); r.Points > most {
 				t.Errorf("%s: %s: %s", p.ID, answer, r.Credit)
 			}

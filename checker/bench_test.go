@@ -47,7 +47,8 @@ func BenchmarkBank(b *testing.B) {
 				r := story.Check(b, p.Problem, string(answer.Text))
 				took := time.Since(start)
 				runtime.ReadMemStats(&after)
-				if most = max(most, after.TotalAlloc-before.TotalAlloc); testing.Verbose() && (took > 100*time.Millisecond || r.Verdict == checker.Agrees) {
+				if most = max(most, after.TotalAlloc-before.TotalAlloc); testing.Verbose() &&
+					(took > 100*time.Millisecond || r.Verdict == checker.Agrees) {
 					fmt.Println(p.ID, answer.Student, r.Verdict, r.Method, r.CheckedTo, took.Round(time.Millisecond))
 				}
 				if r.Verdict == checker.Correct {
@@ -58,7 +59,8 @@ func BenchmarkBank(b *testing.B) {
 					continue
 				}
 				problem, start := spec.Open(p.Problem), time.Now()
-				engine.Differs(p.Target(), engine.Prepare(notation.Read(string(answer.Text), problem.Reading).Object, problem.Options))
+				engine.Differs(p.Target(),
+					engine.Prepare(notation.Read(string(answer.Text), problem.Reading).Object, problem.Options))
 				wrong, feedback = append(wrong, took), append(feedback, took-time.Since(start))
 			}
 		}
@@ -87,8 +89,11 @@ func BenchmarkLargeGrammars(b *testing.B) {
 					at := rng.Intn(len(right))
 					rules[i].Right = right.Splice(at, at+1, donor[:min(1, len(donor))])
 				}
-				mutant := engine.Prepare(language.New(o.Alphabet, language.Grammar{Grammar: g.WithRules(rules)}), engine.Defaults)
-				verdicts[[]string{"unknown", "told", "agree", "proved-equal"}[engine.Compare(languages.Target(spec.Open(p)), mutant).Outcome]]++
+				mutant := engine.Prepare(language.New(o.Alphabet, language.Grammar{Grammar: g.WithRules(rules)}),
+					engine.Defaults)
+				verdicts[[]string{
+					"unknown", "told", "agree", "proved-equal",
+				}[engine.Compare(languages.Target(spec.Open(p)), mutant).Outcome]]++
 			}
 			for name, count := range verdicts {
 				b.ReportMetric(float64(count), name)

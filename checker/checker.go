@@ -34,8 +34,9 @@ func check(ctx context.Context, p *spec.Problem, answer []byte) (Result, error) 
 		Problem: p.ID, Verdict: Verdict(m.Verdict), Summary: m.Summary, ReadAs: m.ReadAs,
 		Points: assignments.Points(m.Points), MaxPoints: assignments.Points(p.Points), Credit: m.Credit,
 		Unscored: m.Unscored, Method: m.Method, CheckedTo: m.CheckedTo, Samples: m.Samples,
-		Missing: append([]string{}, m.Missing...), Extra: append([]string{}, m.Extra...), UndecidedWords: m.UndecidedWords,
-		Hints: append([]string{}, m.Hints...), Repair: m.Repair, Group: m.Group,
+		Missing: append([]string{}, m.Missing...), Extra: append([]string{}, m.Extra...),
+		UndecidedWords: m.UndecidedWords,
+		Hints:          append([]string{}, m.Hints...), Repair: m.Repair, Group: m.Group,
 		Review: len(m.Flags) > 0, ReviewReasons: review.Sentences(m.Flags), Flags: m.Flags,
 		Violations: []Violation{}, Diagnostics: []Diagnostic{},
 	}
@@ -49,7 +50,9 @@ func check(ctx context.Context, p *spec.Problem, answer []byte) (Result, error) 
 		r.Parts = append(r.Parts, Part(part))
 	}
 	for _, d := range m.Diagnostics {
-		r.Diagnostics = append(r.Diagnostics, Diagnostic{string(d.Severity), d.Code, d.Line, d.Column, d.Message, d.Mend, d.Source})
+		r.Diagnostics = append(r.Diagnostics, Diagnostic{
+			string(d.Severity), d.Code, d.Line, d.Column, d.Message, d.Mend, d.Source,
+		})
 	}
 	return r, nil
 }

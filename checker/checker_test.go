@@ -19,11 +19,14 @@ import (
 const nested = "reference = 'S -> aSb | ε'\n"
 
 func TestStudentsSeeWhatTheSpecAllows(t *testing.T) {
-	for level, want := range map[string][2]bool{"full": {true, true}, "words": {true, false}, "verdict": {false, false}} {
+	for level, want := range map[string][2]bool{
+		"full": {true, true}, "words": {true, false}, "verdict": {false, false},
+	} {
 		p := story.Problem(t, nested+"feedback = '"+level+"'\n")
 		r := story.Check(t, p, "S -> aSbb | ε").ForStudent(p)
 		text, _ := json.Marshal(r)
-		if got := [2]bool{strings.Contains(string(text), "aabbbb") || strings.Contains(r.Summary, "ab"), len(r.Hints) > 0}; got != want || r.Repair != nil {
+		if got := [2]bool{strings.Contains(string(text), "aabbbb") ||
+			strings.Contains(r.Summary, "ab"), len(r.Hints) > 0}; got != want || r.Repair != nil {
 			t.Errorf("%s: %s", level, text)
 		}
 	}
@@ -69,7 +72,8 @@ func TestCompareRefusesWhatTheCommandRefuses(t *testing.T) {
 
 func TestEachReasonHasItsCode(t *testing.T) {
 	r := story.Check(t, story.Problem(t, nested), "S -> (")
-	if len(r.Flags) < 2 || r.Flags[0].Code != "unreadable" || !slices.Equal(r.ReviewReasons, review.Sentences(r.Flags)) {
+	if len(r.Flags) < 2 || r.Flags[0].Code != "unreadable" ||
+		!slices.Equal(r.ReviewReasons, review.Sentences(r.Flags)) {
 		t.Errorf("%#v\n%q", r.Flags, r.ReviewReasons)
 	}
 }

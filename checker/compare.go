@@ -35,7 +35,8 @@ func Compare(ctx context.Context, reference, answer []byte, options CompareOptio
 	settings := engine.Defaults
 	settings.MaxLength = cmp.Or(options.MaxLength, settings.MaxLength)
 	settings.Effort = cmp.Or(options.Effort, settings.Effort)
-	err := errors.Join(spec.CheckMaxLength("MaxLength", settings.MaxLength), spec.CheckEffort("Effort", settings.Effort),
+	err := errors.Join(spec.CheckMaxLength("MaxLength", settings.MaxLength),
+		spec.CheckEffort("Effort", settings.Effort),
 		spec.CheckLetters("Alphabet", options.Alphabet))
 	read := notation.ReadDocument(document.Read(reference), notation.Options{Alphabet: options.Alphabet})
 	for _, d := range read.Diagnostics {

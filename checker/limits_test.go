@@ -19,11 +19,14 @@ func lines(count int, line func(i int) string) string {
 }
 
 func doubling(levels int) string {
-	return "S -> aSb | ε | N0\n" + lines(levels, func(i int) string { return fmt.Sprintf("N%d -> N%d N%[2]d", i, i+1) }) + fmt.Sprintf("N%d -> a", levels)
+	return "S -> aSb | ε | N0\n" + lines(levels, func(i int) string {
+		return fmt.Sprintf("N%d -> N%d N%[2]d", i, i+1)
+	}) + fmt.Sprintf("N%d -> a", levels)
 }
 
 func TestRuleBeyondReachIsFlagged(t *testing.T) {
-	story.Tell(t, nested+"effort = 0.1\n", story.Case{doubling(200), "agrees 10 review", "too long to try"}, story.Case{doubling(8), "wrong 9"})
+	story.Tell(t, nested+"effort = 0.1\n", story.Case{doubling(200), "agrees 10 review", "too long to try"},
+		story.Case{doubling(8), "wrong 9"})
 }
 
 // BenchmarkHardAnswers grades answers that are just within the limits, each built to strain one stage.
@@ -46,11 +49,17 @@ func BenchmarkHardAnswers(b *testing.B) {
 		{"long-union", regular, strings.Repeat("a+", 20_000) + "b"},
 		{"nullable-rule", nested, "S -> " + strings.Repeat("A", 30_000) + "\nA -> a | b | ε"},
 		{"doubling", nested, doubling(200)},
-		{"long-chain", nested, "S -> N0\nN4900 -> ε\n" + lines(4900, func(i int) string { return fmt.Sprintf("N%d -> N%d | a N%[1]d b", i, i+1) })},
-		{"large-grammar", nested + "require = ['reduced', 'unambiguous']\n", lines(9900, func(i int) string {
-			return fmt.Sprintf("N%d -> %s", i%1000, strings.ReplaceAll(lines(rng.Intn(9), func(int) string { return pick("a", "b", fmt.Sprint("N", rng.Intn(1000))) }), "\n", " "))
+		{"long-chain", nested, "S -> N0\nN4900 -> ε\n" + lines(4900, func(i int) string {
+			return fmt.Sprintf("N%d -> N%d | a N%[1]d b", i, i+1)
 		})},
-		{"large-nfa", regular + anything + "require = ['minimal']\n", machine(4900, 45_000, func() (string, string) { return pick("a", "b", "ε"), "" })},
+		{"large-grammar", nested + "require = ['reduced', 'unambiguous']\n", lines(9900, func(i int) string {
+			return fmt.Sprintf("N%d -> %s", i%1000, strings.ReplaceAll(lines(rng.Intn(9), func(int) string {
+				return pick("a", "b", fmt.Sprint("N", rng.Intn(1000)))
+			}), "\n", " "))
+		})},
+		{"large-nfa", regular + anything + "require = ['minimal']\n", machine(4900, 45_000, func() (string, string) {
+			return pick("a", "b", "ε"), ""
+		})},
 		{"large-pda", nested + anything, machine(60, 1500, stack)},
 		{"dense-pda", nested + anything + "require = ['deterministic']\n", machine(2, 40_000, stack)},
 		{"never-halts", nested + anything, "start: p\naccept: f\np ~ -> p, a, R\np ~ -> p, b, R\np ~ -> p, X, L"},

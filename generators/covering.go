@@ -39,7 +39,9 @@ func (l *Language) Covering() []gopter.Gen {
 			if length > maxCovering {
 				continue
 			}
-			gens = append(gens, func(p *gopter.GenParameters) *gopter.GenResult { return generated(c.word(outer, right, p.Rng)) })
+			gens = append(gens, func(p *gopter.GenParameters) *gopter.GenResult {
+				return generated(c.word(outer, right, p.Rng))
+			})
 			for at, x := range right {
 				if !x.IsTerminal() {
 					queue.Add(len(contexts), length-c.shortest.Length[x])

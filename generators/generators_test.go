@@ -61,7 +61,8 @@ func TestMembersAreMembers(t *testing.T) {
 }
 
 func TestRareWordsAppear(t *testing.T) {
-	l := generators.NewLanguage(rulesOf(notation.Read("S -> A | C\nA -> aA | bA | ε\nC -> cC | ε", notation.Options{}).Object), 60)
+	l := generators.NewLanguage(
+		rulesOf(notation.Read("S -> A | C\nA -> aA | bA | ε\nC -> cC | ε", notation.Options{}).Object), 60)
 	p, seen := generators.Seeded(nil), map[string]bool{}
 	for range 40 {
 		w, _ := draw(l.Members(60), p)
@@ -86,7 +87,8 @@ func TestNearMissesAreNear(t *testing.T) {
 }
 
 func TestShrinkPumpsDown(t *testing.T) {
-	if got := fmt.Sprint(generators.Shrink(strings.Split("axb", "")).All()); got != "[[] [b] [a] [x b] [a b] [a x] [x]]" {
+	if got := fmt.Sprint(
+		generators.Shrink(strings.Split("axb", "")).All()); got != "[[] [b] [a] [x b] [a b] [a x] [x]]" {
 		t.Error(got)
 	}
 }

@@ -74,7 +74,8 @@ func (l *Language) has(length int) bool {
 	if length == 0 {
 		return l.normal != nil && l.normal.Nullable
 	}
-	return 0 < length && length < len(l.counts) && len(l.normal.Nonterminals) > 0 && l.counts[length][l.normal.Start] > 0
+	return 0 < length && length < len(l.counts) && len(l.normal.Nonterminals) > 0 &&
+		l.counts[length][l.normal.Start] > 0
 }
 
 // Members generates words of exactly that length, or nothing if it is not one of [Language.Lengths].

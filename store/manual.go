@@ -15,7 +15,8 @@ import (
 func (db *DB) Drop(ctx context.Context, assignment string, students []string, dropped bool) error {
 	return db.write(ctx, func(s *session) {
 		for _, id := range students {
-			s.must(s.one(`UPDATE students SET dropped = ? WHERE assignment = ? AND id = ? RETURNING id`, []any{dropped, assignment, id}, &id))
+			s.must(s.one(`UPDATE students SET dropped = ? WHERE assignment = ? AND id = ? RETURNING id`,
+				[]any{dropped, assignment, id}, &id))
 		}
 	})
 }
@@ -54,7 +55,8 @@ func (db *DB) Override(ctx context.Context, assignment string, overrides ...Over
 			if !o.Cleared {
 				s.check(spec.CheckOverride(o.Problem, int64(o.Points), most, o.Reason))
 			}
-			s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, assignment, o.Student, o.Problem,
+			s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, assignment,
+				o.Student, o.Problem,
 				o.Cleared, int64(o.Points), int64(o.MaxPoints), int64(o.Automatic), o.Reason, o.Answer, now())
 		}
 	})

@@ -16,13 +16,15 @@ func (db *DB) migrate(ctx context.Context, steps []func(*session)) error {
 	version := 0
 	inspect := func(s *session) {
 		var id, tables int
-		s.one(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version`, nil, &id, &version, &tables)
+		s.one(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, `+
+			`pragma_user_version`, nil, &id, &version, &tables)
 		switch {
 		case s.err != nil:
 		case id != applicationID && (tables > 0 || version > 0), version < 0:
 			s.err = errors.New("this is a database of some other program")
 		case version > len(steps):
-			s.err = fmt.Errorf("this database has format %d, from a newer grader; this one reads up to %d, and has left it untouched", version, len(steps))
+			s.err = fmt.Errorf("this database has format %d, from a newer grader; this one reads up to %d, and has "+
+				"left it untouched", version, len(steps))
 		}
 	}
 	if err := db.read(ctx, inspect); err != nil || version == len(steps) {

@@ -12,7 +12,9 @@ import (
 func (db *DB) Students(ctx context.Context, assignment string) (ids []string, err error) {
 	err = db.read(ctx, func(s *session) {
 		var id string
-		s.each(`SELECT id FROM students WHERE assignment = ? ORDER BY id`, []any{assignment}, []any{&id}, func() { ids = append(ids, id) })
+		s.each(`SELECT id FROM students WHERE assignment = ? ORDER BY id`, []any{assignment}, []any{&id}, func() {
+			ids = append(ids, id)
+		})
 	})
 	return ids, err
 }
@@ -23,12 +25,16 @@ func (db *DB) Student(ctx context.Context, assignment, id string) (*Student, err
 	key := []any{assignment, id}
 	err := db.read(ctx, func(s *session) {
 		var current int64
-		s.must(s.one(`SELECT platform, name, email, username, number, doubts, coalesce(attempt, 0), dropped FROM students WHERE assignment = ? AND id = ?`,
+		s.must(s.one(`SELECT platform, name, email, username, number, doubts, coalesce(attempt, 0), dropped FROM `+
+			`students WHERE assignment = ? AND id = ?`,
 			key, &p.Platform, &p.Name, &p.Email, &p.Username, &p.StudentNumber, asJSON(&p.Flags), &current, &p.Dropped))
 		p.Doubts = review.Sentences(p.Flags)
 		var a Attempt
-		s.each(`SELECT id, digest, submitted, stated, marked_late, recorded FROM attempts WHERE assignment = ? AND student = ? ORDER BY id`,
-			key, []any{&a.ID, &a.Digest, timeColumn{&a.Submitted}, timeColumn{&a.Stated}, &a.MarkedLate, timeColumn{&a.Recorded}}, func() {
+		s.each(`SELECT id, digest, submitted, stated, marked_late, recorded FROM attempts WHERE assignment = ? AND `+
+			`student = ? ORDER BY id`,
+			key, []any{&a.ID, &a.Digest, timeColumn{
+				&a.Submitted,
+			}, timeColumn{&a.Stated}, &a.MarkedLate, timeColumn{&a.Recorded}}, func() {
 				a.Current = a.ID == current
 				p.Attempts = append(p.Attempts, a)
 			})
@@ -37,11 +43,16 @@ func (db *DB) Student(ctx context.Context, assignment, id string) (*Student, err
 			s.settlements(&p.Attempts[i])
 		}
 		o := Override{Student: id}
-		s.each(`SELECT problem, cleared, points, max_points, automatic, reason, answer, recorded FROM overrides WHERE assignment = ? AND student = ? ORDER BY id`,
-			key, []any{&o.Problem, &o.Cleared, &o.Points, &o.MaxPoints, &o.Automatic, &o.Reason, &o.Answer, timeColumn{&o.Recorded}}, func() { p.Overrides = append(p.Overrides, o) })
+		s.each(`SELECT problem, cleared, points, max_points, automatic, reason, answer, recorded FROM overrides `+
+			`WHERE assignment = ? AND student = ? ORDER BY id`,
+			key, []any{&o.Problem, &o.Cleared, &o.Points, &o.MaxPoints, &o.Automatic, &o.Reason, &o.Answer,
+				timeColumn{&o.Recorded}}, func() { p.Overrides = append(p.Overrides, o) })
 		var e Extension
-		s.each(`SELECT until, recorded FROM students s JOIN extensions e ON `+extends+` WHERE s.assignment = ? AND s.id = ? ORDER BY e.id`,
-			key, []any{timeColumn{&e.Until}, timeColumn{&e.Recorded}}, func() { p.Extensions = append(p.Extensions, e) })
+		s.each(`SELECT until, recorded FROM students s JOIN extensions e ON `+extends+
+			` WHERE s.assignment = ? AND s.id = ? ORDER BY e.id`,
+			key, []any{timeColumn{&e.Until}, timeColumn{&e.Recorded}}, func() {
+				p.Extensions = append(p.Extensions, e)
+			})
 	})
 	if err != nil {
 		return nil, err
@@ -58,8 +69,10 @@ const extends = `e.assignment = s.assignment AND (e.student = s.id OR
 func (db *DB) StrayExtensions(ctx context.Context, assignment string) (names []string, err error) {
 	err = db.read(ctx, func(s *session) {
 		var name string
-		s.each(`SELECT student FROM extensions e WHERE until != '' AND id IN (SELECT max(id) FROM extensions WHERE assignment = ? GROUP BY student)
-			AND NOT EXISTS (SELECT 1 FROM students s WHERE `+extends+`) ORDER BY student`, []any{assignment}, []any{&name}, func() { names = append(names, name) })
+		s.each(`SELECT student FROM extensions e WHERE until != ''
+			AND id IN (SELECT max(id) FROM extensions WHERE assignment = ? GROUP BY student)
+			AND NOT EXISTS (SELECT 1 FROM students s WHERE `+extends+`) ORDER BY student`,
+			[]any{assignment}, []any{&name}, func() { names = append(names, name) })
 	})
 	return names, err
 }
@@ -69,7 +82,8 @@ func (s *session) settlements(a *Attempt) {
 	var recorded time.Time
 	s.each(`SELECT flag, recorded FROM settlements WHERE attempt = ? ORDER BY id`,
 		[]any{a.ID}, []any{asJSON(&flag), timeColumn{&recorded}}, func() {
-			a.Settled, a.SettledFlags = append(a.Settled, Settlement{flag.String(), recorded}), append(a.SettledFlags, flag)
+			a.Settled = append(a.Settled, Settlement{flag.String(), recorded})
+			a.SettledFlags = append(a.SettledFlags, flag)
 		})
 }
 
@@ -77,7 +91,8 @@ func (s *session) grades(attempt int64) (grades []Grade) {
 	var g Grade
 	s.each(`SELECT problem, problem_hash, checker, file, data, reusable, verdict, points, review, result, recorded
 		FROM grades JOIN blobs ON hash = answer WHERE attempt = ? ORDER BY id`, []any{attempt},
-		[]any{&g.Problem, &g.ProblemHash, &g.Checker, &g.File, &g.Answer, &g.Reusable, &g.Verdict, &g.Points, &g.Review, &g.result, timeColumn{&g.Recorded}},
+		[]any{&g.Problem, &g.ProblemHash, &g.Checker, &g.File, &g.Answer, &g.Reusable, &g.Verdict, &g.Points, &g.Review,
+			&g.result, timeColumn{&g.Recorded}},
 		func() { grades = append(grades, g) })
 	return grades
 }
@@ -86,7 +101,8 @@ func (s *session) grades(attempt int64) (grades []Grade) {
 func (db *DB) Files(ctx context.Context, attempt int64) (files []File, err error) {
 	err = db.read(ctx, func(s *session) {
 		var f File
-		s.each(`SELECT name, blobs.data, refused FROM files JOIN blobs ON hash = files.data WHERE attempt = ? ORDER BY name`,
+		s.each(`SELECT name, blobs.data, refused FROM files JOIN blobs ON hash = files.data WHERE attempt = ? `+
+			`ORDER BY name`,
 			[]any{attempt}, []any{&f.Name, &f.Data, &f.Refused}, func() { files = append(files, f) })
 	})
 	return files, err
@@ -96,7 +112,8 @@ func (db *DB) Files(ctx context.Context, attempt int64) (files []File, err error
 func (db *DB) Reuse(ctx context.Context, problemHash, checkerVersion string, answer []byte) (checker.Result, error) {
 	var g Grade
 	err := db.read(ctx, func(s *session) {
-		s.must(s.one(`SELECT result FROM grades WHERE reusable AND answer = ? AND problem_hash = ? AND checker = ? LIMIT 1`,
+		s.must(s.one(`SELECT result FROM grades WHERE reusable AND answer = ? AND problem_hash = ? AND checker `+
+			`= ? LIMIT 1`,
 			[]any{hash(answer), problemHash, checkerVersion}, &g.result))
 	})
 	if err != nil {

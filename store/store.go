@@ -41,7 +41,8 @@ func Create(ctx context.Context, path string) (*DB, error) {
 	return Open(ctx, path)
 }
 
-var errNoSQLite = errors.New("this build of grader has no database, which needs cgo; use the full program, built with a C compiler")
+var errNoSQLite = errors.New(
+	"this build of grader has no database, which needs cgo; use the full program, built with a C compiler")
 
 // Open opens a database that exists, and brings an older one up to date. One from a newer version is refused untouched.
 func Open(ctx context.Context, path string) (*DB, error) {

@@ -29,7 +29,9 @@ func record(ctx context.Context, db *DB, answer string) error {
 	if err := grade.SetResult(must(checker.Check(ctx, a.Problems[0], grade.Answer))); err != nil {
 		return err
 	}
-	attempt := Attempt{Digest: answer, Current: true, Files: []File{{Name: "q1.txt", Data: grade.Answer}}, Grades: []Grade{grade}}
+	attempt := Attempt{
+		Digest: answer, Current: true, Files: []File{{Name: "q1.txt", Data: grade.Answer}}, Grades: []Grade{grade},
+	}
 	return db.Record(ctx, a, []Student{{Person: Person{ID: "s1"}, Attempts: []Attempt{attempt}}})
 }
 
@@ -70,11 +72,13 @@ func TestMigrationIsAllOrNothing(t *testing.T) {
 	if err := db.migrate(t.Context(), append(slices.Clip(later), step("NOT SQL"))); err == nil {
 		t.Fatal("a broken migration succeeded")
 	}
-	if err := db.migrate(t.Context(), later); err != nil || len(must(db.Student(t.Context(), "hw", "s1")).Attempts) != 1 {
+	if err := db.migrate(t.Context(), later); err != nil ||
+		len(must(db.Student(t.Context(), "hw", "s1")).Attempts) != 1 {
 		t.Fatal(err)
 	}
 	before := must(os.ReadFile(path))
-	if _, err := Create(t.Context(), path); err == nil || !strings.Contains(err.Error(), "newer grader") || !bytes.Equal(before, must(os.ReadFile(path))) {
+	if _, err := Create(t.Context(), path); err == nil || !strings.Contains(err.Error(), "newer grader") ||
+		!bytes.Equal(before, must(os.ReadFile(path))) {
 		t.Error("a newer database was not refused untouched:", err)
 	}
 }
@@ -119,7 +123,9 @@ func TestRecordRefuses(t *testing.T) {
 	db, _ := filled(t)
 	a := must(assignments.Parse("hw.toml", []byte("id = 'hw'\n[[problem]]\nid = 'q1'\npoints = 10\nreference = 'a*'")))
 	published := must(assignments.Parse("p.toml", must(a.Publish())))
-	tooMany := []Student{{Person: Person{ID: "s2"}, Attempts: []Attempt{{Grades: []Grade{{Problem: "q1", Points: 50000}}}}}}
+	tooMany := []Student{
+		{Person: Person{ID: "s2"}, Attempts: []Attempt{{Grades: []Grade{{Problem: "q1", Points: 50000}}}}},
+	}
 	for i, err := range []error{
 		db.Record(t.Context(), nil, nil), db.Record(t.Context(), &assignments.Assignment{}, nil),
 		db.Record(t.Context(), published, nil), db.Record(t.Context(), a, tooMany),
@@ -140,11 +146,13 @@ func TestSentencesStillWork(t *testing.T) {
 	a := must(assignments.Parse("hw.toml", []byte("id = 'hw'\n[[problem]]\nid = 'q1'\npoints = 10\nreference = 'a*'")))
 	s, doubts := must(db.Student(t.Context(), "hw", "s1")), []string{review.NotOnRoster.String(), "Our own doubt."}
 	s.Doubts = doubts
-	if err := errors.Join(db.Record(t.Context(), a, []Student{*s}), db.Settle(t.Context(), s.Current().ID, doubts)); err != nil {
+	if err := errors.Join(db.Record(t.Context(), a, []Student{*s}),
+		db.Settle(t.Context(), s.Current().ID, doubts)); err != nil {
 		t.Fatal(err)
 	}
 	s = must(db.Student(t.Context(), "hw", "s1"))
-	if !slices.Equal(s.Doubts, doubts) || s.Flags[0].Code != "not-on-roster" || s.Current().Settled[1].Reason != doubts[1] ||
+	if !slices.Equal(s.Doubts, doubts) || s.Flags[0].Code != "not-on-roster" ||
+		s.Current().Settled[1].Reason != doubts[1] ||
 		!slices.EqualFunc(s.Flags, s.Current().SettledFlags, checker.Flag.Equal) {
 		t.Errorf("%+v", s)
 	}

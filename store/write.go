@@ -69,7 +69,8 @@ func (s *session) assignment(a *spec.Assignment) {
 	}
 	known := s.one(`SELECT title, problems FROM assignments WHERE id = ?`, []any{a.ID}, &title, &before)
 	if known && title != a.Title && before != problems {
-		s.err = fmt.Errorf("the id %q belongs to %q, which has other problems; give %q an id of its own, or if they are one assignment, grade it once under its old title", a.ID, title, a.Title)
+		s.err = fmt.Errorf("the id %q belongs to %q, which has other problems; give %q an id of its own, or if they "+
+			"are one assignment, grade it once under its old title", a.ID, title, a.Title)
 	} else if title != a.Title || before != problems {
 		s.exec(`INSERT OR REPLACE INTO assignments VALUES (?, ?, ?)`, a.ID, a.Title, problems)
 	}
@@ -84,7 +85,8 @@ func (s *session) student(assignment string, p Student) {
 	s.exec(`INSERT INTO students VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, FALSE) ON CONFLICT DO UPDATE SET
 		platform = excluded.platform, doubts = excluded.doubts,
 		name = coalesce(nullif(excluded.name, ''), name), email = coalesce(nullif(excluded.email, ''), email),
-		username = coalesce(nullif(excluded.username, ''), username), number = coalesce(nullif(excluded.number, ''), number)`,
+		username = coalesce(nullif(excluded.username, ''), username),
+		number = coalesce(nullif(excluded.number, ''), number)`,
 		assignment, p.ID, p.Platform, p.Name, p.Email, p.Username, p.StudentNumber, asJSON(&flags))
 }
 
@@ -94,7 +96,8 @@ func (s *session) attempt(assignment, student string, a Attempt) (id int64) {
 		WHERE a.assignment = ? AND a.student = ? AND a.digest = ? AND (NOT ? OR a.id = s.attempt) LIMIT 1`,
 		[]any{assignment, student, a.Digest, a.Current}, &id)
 	if !known {
-		id = s.exec(`INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, '', ?, ?)`, assignment, student, a.Digest, timeText(a.Submitted), a.MarkedLate, now())
+		id = s.exec(`INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, '', ?, ?)`, assignment, student, a.Digest,
+			timeText(a.Submitted), a.MarkedLate, now())
 		if len(a.Files) > 0 {
 			s.exec(`UPDATE students SET dropped = FALSE WHERE assignment = ? AND id = ?`, assignment, student)
 		}
@@ -113,11 +116,13 @@ func (s *session) attempt(assignment, student string, a Attempt) (id int64) {
 
 func (s *session) grade(attempt int64, specHash string, g Grade) {
 	same := false
-	s.one(`SELECT problem_hash = ? AND checker = ? AND answer = ? AND result = ? FROM grades WHERE attempt = ? AND problem = ? ORDER BY id DESC LIMIT 1`,
+	s.one(`SELECT problem_hash = ? AND checker = ? AND answer = ? AND result = ? FROM grades WHERE attempt = ? AND `+
+		`problem = ? ORDER BY id DESC LIMIT 1`,
 		[]any{g.ProblemHash, g.Checker, hash(g.Answer), string(g.result), attempt, g.Problem}, &same)
 	if !same {
 		s.exec(`INSERT INTO grades VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-			attempt, g.Problem, g.ProblemHash, g.Checker, specHash, g.File, s.blob(g.Answer), g.Reusable, g.Verdict, int64(g.Points), g.Review, string(g.result), now())
+			attempt, g.Problem, g.ProblemHash, g.Checker, specHash, g.File, s.blob(g.Answer), g.Reusable, g.Verdict,
+			int64(g.Points), g.Review, string(g.result), now())
 	}
 }
 
@@ -127,7 +132,8 @@ func (db *DB) Forget(ctx context.Context, assignment string, students []string) 
 		for _, id := range students {
 			const own = `(SELECT id FROM attempts WHERE assignment = ?1 AND student = ?2)`
 			var keep bool
-			s.one(`SELECT EXISTS (SELECT 1 FROM files WHERE attempt IN `+own+`) OR EXISTS (SELECT 1 FROM overrides WHERE assignment = ?1 AND student = ?2)`, []any{assignment, id}, &keep)
+			s.one(`SELECT EXISTS (SELECT 1 FROM files WHERE attempt IN `+own+`) OR EXISTS (SELECT 1 FROM overrides `+
+				`WHERE assignment = ?1 AND student = ?2)`, []any{assignment, id}, &keep)
 			if !keep {
 				s.exec(`DELETE FROM grades WHERE attempt IN `+own, assignment, id)
 				s.exec(`DELETE FROM settlements WHERE attempt IN `+own, assignment, id)

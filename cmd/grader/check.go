@@ -22,11 +22,17 @@ import (
 
 func checkCommand() *cli.Command {
 	return &cli.Command{
-		Name: "check", Category: forChecking, ArgsUsage: "SPEC ANSWER...", Usage: "check one student's files or folder; stores nothing",
-		Description: "SPEC may be a published file. The status is 1 below full marks. With files and not a folder,\nonly the problems that they answer are checked.\n\nExamples:\n  grader check hw1.toml my-answers/\n  grader check hw1.toml draft.txt --problem q2 --watch",
+		Name: "check", Category: forChecking, ArgsUsage: "SPEC ANSWER...",
+		Usage: "check one student's files or folder; stores nothing",
+		Description: "SPEC may be a published file. The status is 1 below full marks. With files and not a folder,\n" +
+			"only the problems that they answer are checked.\n\nExamples:\n  grader check hw1.toml my-answers/\n" +
+			"  grader check hw1.toml draft.txt --problem q2 --watch",
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "problem", Usage: "check only the problem with this `ID`; a single file is taken for its answer"}, jsonFlag(),
-			switchFlag("watch", "check again whenever a file changes"), switchFlag("instructor", "show everything, the repair too, whatever the key \"feedback\" says"),
+			&cli.StringFlag{
+				Name: "problem", Usage: "check only the problem with this `ID`; a single file is taken for its answer",
+			}, jsonFlag(),
+			switchFlag("watch", "check again whenever a file changes"),
+			switchFlag("instructor", "show everything, the repair too, whatever the key \"feedback\" says"),
 		},
 		Action: action(2, many, func(c *call, args []string) error {
 			a, err := c.load(args[0])
@@ -42,7 +48,9 @@ func checkCommand() *cli.Command {
 }
 
 // checkFiles grades some problems from one student's files.
-func (c *call) checkFiles(a *assignments.Assignment, problems []assignments.Problem, paths []string) ([]handin.Graded, error) {
+func (c *call) checkFiles(
+	a *assignments.Assignment, problems []assignments.Problem, paths []string,
+) ([]handin.Graded, error) {
 	files, err := lms.ReadFiles(paths...)
 	if err != nil {
 		return nil, err
@@ -117,7 +125,8 @@ func (c *call) showChecked(graded []handin.Graded, unchecked int) {
 	if unchecked > 0 {
 		rest = fmt.Sprintf(" (%s not checked)", phrase.Count(unchecked, "other problem"))
 	}
-	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: fmt.Sprintf("Total: %s%s of %s", least, points, most)}, terminal.Piece{Text: rest})
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: fmt.Sprintf("Total: %s%s of %s", least, points, most)},
+		terminal.Piece{Text: rest})
 }
 
 const watchInterval = 300 * time.Millisecond

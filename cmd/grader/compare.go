@@ -14,9 +14,12 @@ import (
 func compareCommand() *cli.Command {
 	return &cli.Command{
 		Name: "compare", Category: forLanguages, ArgsUsage: "A B", Usage: "compare two files, with A as the reference",
-		Description: "The status is 1 if they differ, or if B could not be compared.\n\nExample:\n  grader compare solution.txt attempt.jff",
-		Flags:       languageFlags(jsonFlag(), &cli.IntFlag{Name: "max-length", Usage: "compare all words up to length `N`", Value: engine.Defaults.MaxLength}),
-		Action:      action(2, 2, compare),
+		Description: "The status is 1 if they differ, or if B could not be compared.\n\nExample:\n" +
+			"  grader compare solution.txt attempt.jff",
+		Flags: languageFlags(jsonFlag(), &cli.IntFlag{
+			Name: "max-length", Usage: "compare all words up to length `N`", Value: engine.Defaults.MaxLength,
+		}),
+		Action: action(2, 2, compare),
 	}
 }
 

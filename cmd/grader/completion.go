@@ -11,7 +11,8 @@ import (
 
 func completionCommand() *cli.Command {
 	return &cli.Command{
-		Name: "completion", ArgsUsage: "bash|zsh|fish", Usage: "print a script that makes the Tab key complete commands and flags",
+		Name: "completion", ArgsUsage: "bash|zsh|fish",
+		Usage:       "print a script that makes the Tab key complete commands and flags",
 		Description: "Examples:\n  source <(grader completion bash)\n  grader completion fish | source",
 		Action: action(1, 1, func(c *call, args []string) (err error) {
 			script := bashCompletion(c.App)

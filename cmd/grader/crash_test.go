@@ -32,7 +32,8 @@ func write(t testing.TB, path, text string) {
 	}
 }
 
-// makeClass writes hw.toml and a class in which a tenth of the answers are the reference, and the rest have one to three slips.
+// makeClass writes hw.toml and a class in which a tenth of the answers are the reference, and the rest have one
+// to three slips.
 func makeClass(t testing.TB, students int, references ...string) (dir string) {
 	t.Helper()
 	dir = t.TempDir()
@@ -44,7 +45,8 @@ func makeClass(t testing.TB, students int, references ...string) (dir string) {
 			for range []int{0, 1, 1, 1, 2, 2, 2, 2, 3, 3}[rng.Intn(10)] {
 				o = slip(rng, o)
 			}
-			write(t, filepath.Join(dir, "class", fmt.Sprintf("s%05d", s), fmt.Sprintf("q%d.txt", q)), fmt.Sprintf("// by s%d\n%s", s, printer.Print(o)))
+			write(t, filepath.Join(dir, "class", fmt.Sprintf("s%05d", s), fmt.Sprintf("q%d.txt", q)),
+				fmt.Sprintf("// by s%d\n%s", s, printer.Print(o)))
 		}
 	}
 	write(t, filepath.Join(dir, "hw.toml"), text)
@@ -82,7 +84,8 @@ func requireSound(t *testing.T, path string) {
 	}
 	var verdict string
 	var repeats int
-	err = db.QueryRow(`SELECT integrity_check, (SELECT count(*) - count(DISTINCT student || problem) FROM grades JOIN attempts a ON a.id = attempt) FROM pragma_integrity_check`).Scan(&verdict, &repeats)
+	err = db.QueryRow(`SELECT integrity_check, (SELECT count(*) - count(DISTINCT student || problem) FROM grades `+
+		`JOIN attempts a ON a.id = attempt) FROM pragma_integrity_check`).Scan(&verdict, &repeats)
 	if err != nil || verdict != "ok" || repeats != 0 || db.Close() != nil {
 		t.Error(path, verdict, repeats, err)
 	}
@@ -140,7 +143,8 @@ func BenchmarkClass(b *testing.B) {
 	for _, students := range []int{1000, 10_000} {
 		b.Run(fmt.Sprint(students), func(b *testing.B) {
 			dir := makeClass(b, students,
-				"S -> aSbS | bSaS | ε", "S -> aSa | bSb | a | b | ε", "S -> XC | AY\nX -> aXb | ε\nC -> cC | ε\nA -> aA | ε\nY -> bYc | ε",
+				"S -> aSbS | bSaS | ε", "S -> aSa | bSb | a | b | ε",
+				"S -> XC | AY\nX -> aXb | ε\nC -> cC | ε\nA -> aA | ε\nY -> bYc | ε",
 				"E -> E+T | T\nT -> T*F | F\nF -> (E) | a", "S -> aSb | aSbb | ε")
 			for _, name := range []string{"first", "rerun"} {
 				c, start := command(dir, "grade", "hw.toml", "class"), time.Now()

@@ -21,9 +21,11 @@ import (
 
 func demoCommand() *cli.Command {
 	return &cli.Command{
-		Name: "demo", Category: forSetting, ArgsUsage: "[DIR]", Usage: "write an example course, grade it, and leave the grades and a report",
-		Description: "DIR is grader-demo by default. Running it again keeps any file that you have changed.\n\nExample:\n  grader demo",
-		Action:      action(0, 1, demo),
+		Name: "demo", Category: forSetting, ArgsUsage: "[DIR]",
+		Usage: "write an example course, grade it, and leave the grades and a report",
+		Description: "DIR is grader-demo by default. Running it again keeps any file that you have changed.\n\n" +
+			"Example:\n  grader demo",
+		Action: action(0, 1, demo),
 	}
 }
 
@@ -47,7 +49,8 @@ func demo(c *call, args []string) error {
 	if err != nil {
 		return err
 	}
-	submissions, grades, pages := filepath.Join(dir, "submissions"), filepath.Join(dir, "grades.csv"), filepath.Join(dir, "report")
+	submissions, grades := filepath.Join(dir, "submissions"), filepath.Join(dir, "grades.csv")
+	pages := filepath.Join(dir, "report")
 	b, err := c.gradeClass(specPath, submissions, runtime.GOMAXPROCS(0))
 	if err != nil {
 		return err
@@ -60,10 +63,13 @@ func demo(c *call, args []string) error {
 		return err
 	}
 	c.out.Line("")
-	c.out.Block("", phrase.Aligned([]string{"The grades are in\t" + grades, "The report is at\t" + filepath.Join(pages, "index.html")}))
+	c.out.Block("", phrase.Aligned([]string{
+		"The grades are in\t" + grades, "The report is at\t" + filepath.Join(pages, "index.html"),
+	}))
 	c.out.Line("\nThings to try:")
 	c.out.Block("  grader ", phrase.Aligned([]string{
-		"check " + specPath + " " + filepath.Join(submissions, "s02"), "review " + specPath, "grade " + specPath + " " + submissions, "export " + specPath, "serve " + specPath,
+		"check " + specPath + " " + filepath.Join(submissions, "s02"), "review " + specPath,
+		"grade " + specPath + " " + submissions, "export " + specPath, "serve " + specPath,
 	}))
 	return nil
 }

@@ -18,8 +18,11 @@ import (
 func drawCommand() *cli.Command {
 	return &cli.Command{
 		Name: "draw", Category: forLanguages, ArgsUsage: "FILE -o OUT.svg", Usage: "draw an automaton, or a parse tree",
-		Description: "With --word, a grammar gives the word's parse tree, and an automaton has its run marked.\n\nExamples:\n  grader draw dfa.txt -o dfa.svg\n  grader draw grammar.txt --word aabb -o tree.svg",
-		Flags:       languageFlags(outputFlag("write to `FILE`, not to standard output"), &cli.StringFlag{Name: "word", Usage: "show how this `WORD` is read"}),
+		Description: "With --word, a grammar gives the word's parse tree, and an automaton has its run marked.\n\n" +
+			"Examples:\n  grader draw dfa.txt -o dfa.svg\n  grader draw grammar.txt --word aabb -o tree.svg",
+		Flags: languageFlags(outputFlag("write to `FILE`, not to standard output"), &cli.StringFlag{
+			Name: "word", Usage: "show how this `WORD` is read",
+		}),
 		Action: action(1, 1, func(c *call, args []string) error {
 			l, err := c.language(args[0])
 			if err != nil {

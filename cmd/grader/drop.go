@@ -8,10 +8,12 @@ import (
 
 func dropCommand() *cli.Command {
 	return &cli.Command{
-		Name: "drop", Category: forGrading, ArgsUsage: "SPEC STUDENT...", Usage: "leave students out of exports, reports and reviews",
-		Description: "For whoever has left the course, or was graded by mistake. Their history is kept, and new work\nbrings them back.\n\nExample:\n  grader drop hw1.toml test-student",
-		Flags:       []cli.Flag{dbFlag(), switchFlag("clear", "bring them back")},
-		Action:      action(2, many, drop),
+		Name: "drop", Category: forGrading, ArgsUsage: "SPEC STUDENT...",
+		Usage: "leave students out of exports, reports and reviews",
+		Description: "For whoever has left the course, or was graded by mistake. Their history is kept, and new " +
+			"work\nbrings them back.\n\nExample:\n  grader drop hw1.toml test-student",
+		Flags:  []cli.Flag{dbFlag(), switchFlag("clear", "bring them back")},
+		Action: action(2, many, drop),
 	}
 }
 

@@ -14,17 +14,25 @@ import (
 	"github.com/grader/grader/internal/render/export"
 )
 
-var formats = []string{"csv", "json", string(lms.Canvas), string(lms.Moodle), string(lms.Blackboard), string(lms.Brightspace)}
+var formats = []string{
+	"csv", "json", string(lms.Canvas), string(lms.Moodle), string(lms.Blackboard), string(lms.Brightspace),
+}
 
 func exportCommand() *cli.Command {
 	return &cli.Command{
-		Name: "export", Category: forGrading, ArgsUsage: "SPEC...", Usage: "write the grades as CSV, JSON or a platform's gradebook",
-		Description: "With several specs, the CSV has a column for each assignment.\n\nExamples:\n  grader export hw1.toml -o grades.csv\n  grader export hw1.toml --into canvas-export.csv -o upload.csv",
+		Name: "export", Category: forGrading, ArgsUsage: "SPEC...",
+		Usage: "write the grades as CSV, JSON or a platform's gradebook",
+		Description: "With several specs, the CSV has a column for each assignment.\n\nExamples:\n" +
+			"  grader export hw1.toml -o grades.csv\n  grader export hw1.toml --into canvas-export.csv -o upload.csv",
 		Flags: []cli.Flag{
 			dbFlag(), outputFlag("write to `FILE`, not to standard output"),
-			&cli.StringFlag{Name: "format", Usage: "`FORMAT` is one of " + strings.Join(formats, ", "), DefaultText: "csv"},
+			&cli.StringFlag{
+				Name: "format", Usage: "`FORMAT` is one of " + strings.Join(formats, ", "), DefaultText: "csv",
+			},
 			fileFlag("into", "fill one column of a copy of your own `GRADEBOOK` export"),
-			&cli.StringFlag{Name: "column", Usage: "the `NAME` of the gradebook's column", DefaultText: "the spec's title"},
+			&cli.StringFlag{
+				Name: "column", Usage: "the `NAME` of the gradebook's column", DefaultText: "the spec's title",
+			},
 			switchFlag("semicolon", "use semicolons and decimal commas"),
 			fileFlag("feedback-zip", "also write each student's page into a `ZIP` of feedback files for Moodle"),
 		},
@@ -72,7 +80,9 @@ func exportGrades(c *call, args []string) error {
 	var err error
 	switch {
 	case toPlatform:
-		data, err = c.upload(e, all[0], export.Upload{Platform: lms.Platform(format), Column: c.String("column"), Dialect: dialect})
+		data, err = c.upload(e, all[0], export.Upload{
+			Platform: lms.Platform(format), Column: c.String("column"), Dialect: dialect,
+		})
 	case format == "json":
 		data, err = c.exportJSON(e, all)
 	case len(all) > 1:

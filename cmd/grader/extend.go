@@ -13,10 +13,13 @@ import (
 
 func extendCommand() *cli.Command {
 	return &cli.Command{
-		Name: "extend", Category: forGrading, ArgsUsage: "SPEC STUDENT --until TIME", Usage: "give one student a deadline of their own",
-		Description: "A time without an offset is in the spec's zone. No regrading is needed.\n\nExample:\n  grader extend hw1.toml s07 --until \"2027-03-04 23:59\"",
-		Flags:       []cli.Flag{dbFlag(), &cli.StringFlag{Name: "until", Usage: "the new deadline, as `TIME`"}, switchFlag("clear", "go back to the spec's deadline")},
-		Action:      action(2, 2, extend),
+		Name: "extend", Category: forGrading, ArgsUsage: "SPEC STUDENT --until TIME",
+		Usage: "give one student a deadline of their own",
+		Description: "A time without an offset is in the spec's zone. No regrading is needed.\n\nExample:\n" +
+			"  grader extend hw1.toml s07 --until \"2027-03-04 23:59\"",
+		Flags: []cli.Flag{dbFlag(), &cli.StringFlag{Name: "until", Usage: "the new deadline, as `TIME`"},
+			switchFlag("clear", "go back to the spec's deadline")},
+		Action: action(2, 2, extend),
 	}
 }
 

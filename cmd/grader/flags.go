@@ -8,7 +8,9 @@ import (
 )
 
 func dbFlag() cli.Flag {
-	return &cli.StringFlag{Name: "db", Usage: "the database `FILE`", DefaultText: "grades.db beside the spec", TakesFile: true}
+	return &cli.StringFlag{
+		Name: "db", Usage: "the database `FILE`", DefaultText: "grades.db beside the spec", TakesFile: true,
+	}
 }
 
 func jsonFlag() cli.Flag {

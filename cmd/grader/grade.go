@@ -23,11 +23,16 @@ import (
 
 func gradeCommand() *cli.Command {
 	return &cli.Command{
-		Name: "grade", Category: forGrading, ArgsUsage: "SPEC SUBMISSIONS", Usage: "grade a folder or a platform's zip into the database",
-		Description: "SUBMISSIONS is a folder with a subfolder for each student, or the zip of Canvas, Moodle,\nBlackboard, Brightspace or Gradescope. Running it again does only the new work.\n\nExample:\n  grader grade hw1.toml submissions.zip --roster class.csv",
+		Name: "grade", Category: forGrading, ArgsUsage: "SPEC SUBMISSIONS",
+		Usage: "grade a folder or a platform's zip into the database",
+		Description: "SUBMISSIONS is a folder with a subfolder for each student, or the zip of Canvas, Moodle,\n" +
+			"Blackboard, Brightspace or Gradescope. Running it again does only the new work.\n\nExample:\n" +
+			"  grader grade hw1.toml submissions.zip --roster class.csv",
 		Flags: []cli.Flag{
-			dbFlag(), fileFlag("roster", "a CSV or gradebook `FILE` that lists the class"), fileFlag("times", "a CSV `FILE` of students and when they handed in"),
-			&cli.IntFlag{Name: "jobs", Usage: "check `N` students at once", Value: runtime.GOMAXPROCS(0), DefaultText: "all cores"},
+			dbFlag(), fileFlag("roster", "a CSV or gradebook `FILE` that lists the class"),
+			fileFlag("times", "a CSV `FILE` of students and when they handed in"),
+			&cli.IntFlag{Name: "jobs", Usage: "check `N` students at once", Value: runtime.GOMAXPROCS(
+				0), DefaultText: "all cores"},
 		},
 		Action: action(2, 2, func(c *call, args []string) error {
 			if c.Int("jobs") < 1 {
@@ -81,8 +86,10 @@ func (c *call) gradeClass(specPath, submissions string, jobs int) (b gradebook.B
 	if isTerminal(os.Stderr) {
 		run.Progress = func(total int) {
 			if bar == nil {
-				bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("Grading"),
-					progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(), progressbar.OptionThrottle(100*time.Millisecond))
+				bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr),
+					progressbar.OptionSetDescription("Grading"),
+					progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(),
+					progressbar.OptionThrottle(100*time.Millisecond))
 			}
 			_ = bar.Add(1) // a progress bar that cannot be drawn stops nothing
 		}
@@ -135,10 +142,12 @@ func (c *call) summarise(run *gradebook.Run, summary gradebook.Summary, specPath
 		from = " from " + run.Class.Platform.Title()
 	}
 	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title},
-		terminal.Piece{Text: fmt.Sprintf(": %s%s; %d graded now, %d unchanged\n", phrase.Count(len(s.Totals), "student"), from, summary.Graded, len(s.Totals)-summary.Graded)})
+		terminal.Piece{Text: fmt.Sprintf(": %s%s; %d graded now, %d unchanged\n",
+			phrase.Count(len(s.Totals), "student"), from, summary.Graded, len(s.Totals)-summary.Graded)})
 	lines := []string{"problem\tcorrect\tagrees\twrong\tunread\tmissing\treview\tmean"}
 	for _, p := range s.Problems {
-		lines = append(lines, fmt.Sprintf("%s\t%d\t%d\t%d\t%d\t%d\t%d\t%s/%s", p.ID, p.Correct, p.Agrees, p.Wrong, p.Unread, p.Missing, p.ToReview, p.Mean(), p.Points))
+		lines = append(lines, fmt.Sprintf("%s\t%d\t%d\t%d\t%d\t%d\t%d\t%s/%s", p.ID, p.Correct, p.Agrees, p.Wrong,
+			p.Unread, p.Missing, p.ToReview, p.Mean(), p.Points))
 	}
 	c.out.Block("  ", phrase.Aligned(lines))
 	c.out.Line(fmt.Sprintf("\nMean %s and median %s of %s points.", s.Mean(), s.Median(), s.Max))
@@ -146,7 +155,8 @@ func (c *call) summarise(run *gradebook.Run, summary gradebook.Summary, specPath
 		c.out.Line(phrase.Count(s.Late, "student") + " handed in late.")
 	}
 	if s.Timeless > 0 && spec.Open(a).Late != nil {
-		c.out.Line("For " + phrase.Count(s.Timeless, "student") + " the time of submission is unknown, so nothing is taken off; give times with --times.")
+		c.out.Line("For " + phrase.Count(s.Timeless, "student") +
+			" the time of submission is unknown, so nothing is taken off; give times with --times.")
 	}
 	if moves := summary.Moves; len(moves) > 0 {
 		c.out.Line("\nPoints that moved:")
@@ -155,7 +165,8 @@ func (c *call) summarise(run *gradebook.Run, summary gradebook.Summary, specPath
 		}
 	}
 	if s.ToReview > 0 {
-		c.out.Pieces(terminal.Piece{Style: terminal.Yellow, Text: phrase.Count(s.ToReview, "student") + " to review"}, terminal.Piece{Text: ": grader review " + specPath + c.dbArgument()})
+		c.out.Pieces(terminal.Piece{Style: terminal.Yellow, Text: phrase.Count(s.ToReview, "student") + " to review"},
+			terminal.Piece{Text: ": grader review " + specPath + c.dbArgument()})
 	}
 	return nil
 }

@@ -17,9 +17,11 @@ const linuxProgram = "grader-linux-amd64"
 func gradescopeCommand() *cli.Command {
 	return &cli.Command{
 		Name: "gradescope", Category: forSetting, ArgsUsage: "SPEC -o ZIP", Usage: "write a Gradescope autograder",
-		Description: "The zip holds the spec with its references: upload it to Gradescope, and give it to no student.\n\nExample:\n  grader gradescope hw1.toml -o autograder.zip",
-		Flags:       []cli.Flag{outputFlag("write to `ZIP`"), fileFlag("binary", "put this Linux build of grader, a `FILE`, in the zip (default: "+linuxProgram+" beside this program, or else this program)")},
-		Action:      action(1, 1, writeAutograder),
+		Description: "The zip holds the spec with its references: upload it to Gradescope, and give it to no " +
+			"student.\n\nExample:\n  grader gradescope hw1.toml -o autograder.zip",
+		Flags: []cli.Flag{outputFlag("write to `ZIP`"), fileFlag("binary", "put this Linux build of grader, a "+
+			"`FILE`, in the zip (default: "+linuxProgram+" beside this program, or else this program)")},
+		Action: action(1, 1, writeAutograder),
 	}
 }
 
@@ -58,7 +60,8 @@ func writeAutograder(c *call, args []string) error {
 // gradescopeRunCommand is what the autograder's script calls.
 func gradescopeRunCommand() *cli.Command {
 	return &cli.Command{
-		Name: "gradescope-run", Hidden: true, ArgsUsage: "SPEC SUBMISSION -o FILE", Flags: []cli.Flag{outputFlag("write to `FILE`")},
+		Name: "gradescope-run", Hidden: true, ArgsUsage: "SPEC SUBMISSION -o FILE",
+		Flags: []cli.Flag{outputFlag("write to `FILE`")},
 		Action: action(2, 2, func(c *call, args []string) error {
 			a, err := c.loadSpec(args[0])
 			if err != nil {

@@ -18,7 +18,8 @@ import (
 
 func historyCommand() *cli.Command {
 	return &cli.Command{
-		Name: "history", Category: forGrading, ArgsUsage: "SPEC STUDENT", Usage: "show a student's every attempt, grade and change",
+		Name: "history", Category: forGrading, ArgsUsage: "SPEC STUDENT",
+		Usage:       "show a student's every attempt, grade and change",
 		Description: "Example:\n  grader history hw1.toml s07",
 		Flags:       []cli.Flag{dbFlag(), jsonFlag()},
 		Action:      action(2, 2, history),
@@ -93,10 +94,12 @@ func history(c *call, args []string) error {
 	if c.Bool("json") {
 		return printJSON(c, h)
 	}
-	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: strings.TrimSpace(s.ID + " " + s.Name)}, terminal.Piece{Text: ": " + b.Assignment.Title})
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: strings.TrimSpace(s.ID + " " + s.Name)},
+		terminal.Piece{Text: ": " + b.Assignment.Title})
 	c.showHistory(h)
 	if row, err := b.Row(c.ctx, s.ID); err == nil {
-		c.out.Line(fmt.Sprintf("\nNow: %s earned, %s off for lateness, %s of %s.", row.Earned, row.Penalty, row.Total, row.Max))
+		c.out.Line(fmt.Sprintf("\nNow: %s earned, %s off for lateness, %s of %s.", row.Earned, row.Penalty,
+			row.Total, row.Max))
 	}
 	if s.Dropped {
 		c.out.Line("This student is dropped, and so is in no export.")
@@ -116,7 +119,9 @@ func (c *call) attemptHistory(b gradebook.Book, attempt store.Attempt) (attemptJ
 	for _, g := range attempt.Grades {
 		r, unreadable := g.Result()
 		err = cmp.Or(err, unreadable)
-		entry.Grades = append(entry.Grades, gradeJSON{b.Local(g.Recorded), g.Checker, g.File, terminal.Excerpt(g.Answer, 1000), r})
+		entry.Grades = append(entry.Grades, gradeJSON{
+			b.Local(g.Recorded), g.Checker, g.File, terminal.Excerpt(g.Answer, 1000), r,
+		})
 	}
 	return entry, err
 }
@@ -132,12 +137,14 @@ func (c *call) showHistory(h historyJSON) {
 		if attempt.Submitted != nil {
 			when = attempt.Submitted.Format(timeLayout)
 		}
-		when += map[bool]string{true: ", marked late"}[attempt.MarkedLate] + map[bool]string{true: "; this one counts"}[attempt.Current]
+		when += phrase.If(attempt.MarkedLate, ", marked late", "") + phrase.If(attempt.Current, "; this one counts", "")
 		var lines []string
 		for _, g := range attempt.Grades {
-			lines = append(lines, fmt.Sprintf("%s\t%s\t%s\t%s/%s", g.Recorded.Format(timeLayout), g.Result.Problem, g.Result.Verdict, g.Result.Points, g.Result.MaxPoints))
+			lines = append(lines, fmt.Sprintf("%s\t%s\t%s\t%s/%s", g.Recorded.Format(timeLayout), g.Result.Problem,
+				g.Result.Verdict, g.Result.Points, g.Result.MaxPoints))
 		}
-		section(fmt.Sprintf("Attempt %d (%s): %s", i+1, when, cmp.Or(strings.Join(attempt.Files, ", "), "no files")), lines)
+		section(
+			fmt.Sprintf("Attempt %d (%s): %s", i+1, when, cmp.Or(strings.Join(attempt.Files, ", "), "no files")), lines)
 	}
 	var lines []string
 	for _, o := range h.Overrides {

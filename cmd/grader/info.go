@@ -14,7 +14,8 @@ import (
 
 func infoCommand() *cli.Command {
 	return &cli.Command{
-		Name: "info", Category: forLanguages, ArgsUsage: "FILE", Usage: "describe a language: its class, forms and shortest words",
+		Name: "info", Category: forLanguages, ArgsUsage: "FILE",
+		Usage:       "describe a language: its class, forms and shortest words",
 		Description: "Example:\n  grader info grammar.txt",
 		Flags:       languageFlags(jsonFlag()),
 		Action:      action(1, 1, info),
@@ -34,7 +35,7 @@ func info(c *call, args []string) error {
 		if fact == nil {
 			return "undecidable for this type"
 		}
-		return map[bool]string{true: "yes", false: "no"}[*fact]
+		return phrase.If(*fact, "yes", "no")
 	}
 	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: args[0]}, terminal.Piece{Text: " is " + f.Type.Noun()})
 	c.field("read as", phrase.FirstLines(f.ReadAs, 40)+"\n")

@@ -12,7 +12,8 @@ import (
 func initCommand() *cli.Command {
 	return &cli.Command{
 		Name: "init", Category: forSetting, ArgsUsage: "[FILE]", Usage: "write a commented spec to start from",
-		Description: "FILE is assignment.toml by default. An existing file is never replaced.\n\nExample:\n  grader init hw1.toml",
+		Description: "FILE is assignment.toml by default. An existing file is never replaced.\n\nExample:\n" +
+			"  grader init hw1.toml",
 		Action: action(0, 1, func(c *call, args []string) error {
 			path := append(args, "assignment.toml")[0]
 			if _, err := os.Lstat(path); err == nil {

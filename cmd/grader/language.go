@@ -19,7 +19,8 @@ import (
 
 func languageFlags(more ...cli.Flag) []cli.Flag {
 	return append(more,
-		&cli.StringFlag{Name: "alphabet", Usage: "the `LETTERS`, as ab, or as 'id + ( )' if some are longer", DefaultText: "those in the file"},
+		&cli.StringFlag{Name: "alphabet", Usage: "the `LETTERS`, as ab, or as 'id + ( )' if some are longer",
+			DefaultText: "those in the file"},
 		&cli.Float64Flag{Name: "effort", Usage: "multiply every work budget by `N`", Value: 1},
 	)
 }
@@ -31,7 +32,8 @@ func (c *call) alphabet() ([]string, error) {
 		return nil, nil
 	}
 	letters := strings.Split(text, "")
-	if parts := strings.Split(text, ","); len(parts) > 1 && !slices.Contains(parts, "") && !strings.Contains(strings.ReplaceAll(text, ", ", ""), " ") {
+	if parts := strings.Split(text, ","); len(parts) > 1 && !slices.Contains(parts, "") &&
+		!strings.Contains(strings.ReplaceAll(text, ", ", ""), " ") {
 		letters = strings.Fields(strings.Join(parts, " "))
 	} else if strings.Contains(text, " ") {
 		letters = strings.Fields(text)
@@ -58,7 +60,8 @@ func (c *call) describe(path string, data []byte) (*engine.Language, error) {
 	read := notation.ReadDocument(document.Read(data), notation.Options{Alphabet: alphabet})
 	for _, d := range read.Diagnostics {
 		c.log.Diagnostics([]checker.Diagnostic{{
-			Severity: string(d.Severity), Line: d.Line, Column: d.Column, Message: d.Message, Mend: d.Mend, Source: d.Source,
+			Severity: string(d.Severity), Line: d.Line, Column: d.Column, Message: d.Message, Mend: d.Mend,
+			Source: d.Source,
 		}}, path)
 	}
 	if read.Diagnostics.Failed() {

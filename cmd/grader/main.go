@@ -64,8 +64,10 @@ func newApp() *cli.App {
 		UsageText:   "grader COMMAND [ARGUMENTS] [FLAGS]",
 		Description: "Try “grader demo”. “grader help COMMAND” shows a command's flags and an example.",
 		Commands: []*cli.Command{
-			demoCommand(), initCommand(), validateCommand(), publishCommand(), gradescopeCommand(), gradescopeRunCommand(),
-			gradeCommand(), reviewCommand(), overrideCommand(), extendCommand(), dropCommand(), historyCommand(), exportCommand(), reportCommand(),
+			demoCommand(), initCommand(), validateCommand(), publishCommand(), gradescopeCommand(),
+			gradescopeRunCommand(),
+			gradeCommand(), reviewCommand(), overrideCommand(), extendCommand(), dropCommand(), historyCommand(),
+			exportCommand(), reportCommand(),
 			checkCommand(), serveCommand(),
 			compareCommand(), memberCommand(), convertCommand(), infoCommand(), drawCommand(), completionCommand(),
 		},
@@ -73,7 +75,8 @@ func newApp() *cli.App {
 		ExitErrHandler: func(*cli.Context, error) {}, // run chooses the status
 		Action: func(c *cli.Context) error {
 			if c.NArg() > 0 {
-				return fmt.Errorf("there is no command %q. %s", c.Args().First(), cli.SuggestCommand(c.App.VisibleCommands(), c.Args().First()))
+				return fmt.Errorf("there is no command %q. %s", c.Args().First(),
+					cli.SuggestCommand(c.App.VisibleCommands(), c.Args().First()))
 			}
 			return cli.ShowAppHelp(c)
 		},

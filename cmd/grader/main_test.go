@@ -27,7 +27,8 @@ func TestScripts(t *testing.T) {
 			env.Setenv("ROOT", root)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "zip": zipFolder, "unzip": unzip},
+		Cmds: map[string]func(*testscript.TestScript, bool,
+			[]string){"status": status, "zip": zipFolder, "unzip": unzip},
 	})
 }
 

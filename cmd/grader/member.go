@@ -17,9 +17,11 @@ import (
 func memberCommand() *cli.Command {
 	return &cli.Command{
 		Name: "member", Category: forLanguages, ArgsUsage: "FILE WORD...", Usage: "say whether words are in a language",
-		Description: "Prints a line for each word, starting accept, reject or undecided.\n\nExample:\n  grader member grammar.txt aabb ε --explain",
-		Flags:       languageFlags(fileFlag("words", "also test each line of `FILE`; an empty line is ε"), switchFlag("explain", "show the CYK table and a derivation, the sets of states, or the run")),
-		Action:      action(1, many, member),
+		Description: "Prints a line for each word, starting accept, reject or undecided.\n\nExample:\n" +
+			"  grader member grammar.txt aabb ε --explain",
+		Flags: languageFlags(fileFlag("words", "also test each line of `FILE`; an empty line is ε"),
+			switchFlag("explain", "show the CYK table and a derivation, the sets of states, or the run")),
+		Action: action(1, many, member),
 	}
 }
 
@@ -61,8 +63,11 @@ func member(c *call, args []string) error {
 			return err
 		}
 		verdict := l.Accepts(w)
-		style := map[formal.Membership]terminal.Style{formal.Accepted: terminal.Green, formal.Rejected: terminal.Red, formal.Undecided: terminal.Yellow}[verdict]
-		c.out.Pieces(terminal.Piece{Style: style, Text: verdict.String()}, terminal.Piece{Text: " " + l.Alphabet.Show(w)})
+		style := map[formal.Membership]terminal.Style{
+			formal.Accepted: terminal.Green, formal.Rejected: terminal.Red, formal.Undecided: terminal.Yellow,
+		}[verdict]
+		c.out.Pieces(terminal.Piece{Style: style, Text: verdict.String()},
+			terminal.Piece{Text: " " + l.Alphabet.Show(w)})
 		if c.Bool("explain") {
 			c.out.Block("  ", explain.Membership(l, w))
 		}

@@ -15,10 +15,14 @@ import (
 
 func overrideCommand() *cli.Command {
 	return &cli.Command{
-		Name: "override", Category: forGrading, ArgsUsage: "SPEC STUDENT PROBLEM POINTS --reason TEXT", Usage: "set points by hand; regrading keeps them",
-		Description: "The student sees the reason. If the answer changes later, it is flagged for review.\n\nExamples:\n  grader override hw1.toml s07 q2 8.5 --reason \"Right, but handed in as a photo\"\n  grader override hw1.toml s07 q2 --clear",
+		Name: "override", Category: forGrading, ArgsUsage: "SPEC STUDENT PROBLEM POINTS --reason TEXT",
+		Usage: "set points by hand; regrading keeps them",
+		Description: "The student sees the reason. If the answer changes later, it is flagged for review.\n\n" +
+			"Examples:\n  grader override hw1.toml s07 q2 8.5 --reason \"Right, but handed in as a photo\"\n" +
+			"  grader override hw1.toml s07 q2 --clear",
 		Flags: []cli.Flag{
-			dbFlag(), &cli.StringFlag{Name: "reason", Usage: "why, as `TEXT`"}, switchFlag("clear", "remove the override; POINTS is then left out"),
+			dbFlag(), &cli.StringFlag{Name: "reason", Usage: "why, as `TEXT`"},
+			switchFlag("clear", "remove the override; POINTS is then left out"),
 			switchFlag("same", "do the same for every answer with the same wrong language"),
 		},
 		Action: action(3, 4, override),

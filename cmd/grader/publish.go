@@ -10,9 +10,11 @@ import (
 
 func publishCommand() *cli.Command {
 	return &cli.Command{
-		Name: "publish", Category: forSetting, ArgsUsage: "SPEC -o FILE", Usage: "write the students' copy of a spec, without the references",
-		Description: "Students run “grader check FILE ANSWERS” and get your pass or fail.\n\nExample:\n  grader publish hw1.toml -o hw1-students.toml",
-		Flags:       []cli.Flag{outputFlag("write to `FILE`, not to standard output")},
+		Name: "publish", Category: forSetting, ArgsUsage: "SPEC -o FILE",
+		Usage: "write the students' copy of a spec, without the references",
+		Description: "Students run “grader check FILE ANSWERS” and get your pass or fail.\n\nExample:\n" +
+			"  grader publish hw1.toml -o hw1-students.toml",
+		Flags: []cli.Flag{outputFlag("write to `FILE`, not to standard output")},
 		Action: action(1, 1, func(c *call, args []string) error {
 			a, err := c.loadSpec(args[0])
 			if err != nil {
@@ -26,10 +28,12 @@ func publishCommand() *cli.Command {
 			if err := c.save(c.String("output"), published, public); err != nil || !c.IsSet("output") {
 				return err
 			}
-			c.log.Line(fmt.Sprintf("Wrote %s (%d kB). It holds no reference, and can go on the course page.", c.String("output"), (len(published)+999)/1000))
+			c.log.Line(fmt.Sprintf("Wrote %s (%d kB). It holds no reference, and can go on the course page.",
+				c.String("output"), (len(published)+999)/1000))
 			for _, p := range spec.Open(a).Problems {
 				if p.Withheld {
-					c.log.Line("For " + p.ID + " students get a check of the format only; self_check = true has it marked.")
+					c.log.Line(
+						"For " + p.ID + " students get a check of the format only; self_check = true has it marked.")
 				}
 			}
 			return nil

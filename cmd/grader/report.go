@@ -12,9 +12,11 @@ import (
 
 func reportCommand() *cli.Command {
 	return &cli.Command{
-		Name: "report", Category: forGrading, ArgsUsage: "SPEC -o DIR", Usage: "write HTML pages: one for the class and one for each student",
-		Description: "index.html is for you alone. Each other page can be sent to its student.\n\nExample:\n  grader report hw1.toml -o hw1-report",
-		Flags:       []cli.Flag{dbFlag(), outputFlag("write into `DIR`")},
+		Name: "report", Category: forGrading, ArgsUsage: "SPEC -o DIR",
+		Usage: "write HTML pages: one for the class and one for each student",
+		Description: "index.html is for you alone. Each other page can be sent to its student.\n\nExample:\n" +
+			"  grader report hw1.toml -o hw1-report",
+		Flags: []cli.Flag{dbFlag(), outputFlag("write into `DIR`")},
 		Action: action(1, 1, func(c *call, args []string) error {
 			dir, err := c.need("output")
 			if err != nil {

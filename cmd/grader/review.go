@@ -20,10 +20,13 @@ import (
 func reviewCommand() *cli.Command {
 	return &cli.Command{
 		Name: "review", Category: forGrading, ArgsUsage: "SPEC", Usage: "list the answers that a person should look at",
-		Description: "An override takes an answer off the list, even if it keeps the points.\n\nExamples:\n  grader review hw1.toml --save to-review\n  grader review hw1.toml --settle s07",
+		Description: "An override takes an answer off the list, even if it keeps the points.\n\nExamples:\n" +
+			"  grader review hw1.toml --save to-review\n  grader review hw1.toml --settle s07",
 		Flags: []cli.Flag{
-			dbFlag(), jsonFlag(), fileFlag("save", "also copy these students' files into `DIR`, to open what cannot be shown"),
-			&cli.StringFlag{Name: "settle", Usage: "take off the list what concerns `STUDENT` and no single answer; the points stay"},
+			dbFlag(), jsonFlag(),
+			fileFlag("save", "also copy these students' files into `DIR`, to open what cannot be shown"),
+			&cli.StringFlag{Name: "settle", Usage: "take off the list what concerns `STUDENT` and no single answer; " +
+				"the points stay"},
 		},
 		Action: action(1, 1, review),
 	}
@@ -62,7 +65,8 @@ func review(c *call, args []string) error {
 			if err != nil {
 				return err
 			}
-			items = append(items, reviewItem{row.ID, row.Name, r.Problem, r.ReviewReasons, e.Grade.File, terminal.Excerpt(e.Grade.Answer, shownAnswerLines), &r})
+			items = append(items, reviewItem{row.ID, row.Name, r.Problem, r.ReviewReasons, e.Grade.File,
+				terminal.Excerpt(e.Grade.Answer, shownAnswerLines), &r})
 		}
 		if dir := c.String("save"); dir != "" && row.NeedsReview() {
 			return c.saveFiles(dir, row)
@@ -81,10 +85,12 @@ func review(c *call, args []string) error {
 	if len(items) == 0 {
 		c.out.Line("Nothing awaits review.")
 	} else {
-		c.out.Line(fmt.Sprintf("%s. To settle an answer: grader override %s STUDENT PROBLEM POINTS --reason TEXT%s", phrase.Count(len(items), "item"), args[0], c.dbArgument()))
+		c.out.Line(fmt.Sprintf("%s. To settle an answer: grader override %s STUDENT PROBLEM POINTS --reason TEXT%s",
+			phrase.Count(len(items), "item"), args[0], c.dbArgument()))
 	}
 	if slices.ContainsFunc(items, func(item reviewItem) bool { return item.Result == nil }) {
-		c.out.Line(fmt.Sprintf("To settle what concerns a student: grader review %s --settle STUDENT%s", args[0], c.dbArgument()))
+		c.out.Line(fmt.Sprintf("To settle what concerns a student: grader review %s --settle STUDENT%s", args[0],
+			c.dbArgument()))
 	}
 	return nil
 }
@@ -136,7 +142,8 @@ func (c *call) saveFiles(dir string, row gradebook.Row) error {
 		for j := 0; j < len(files) && err == nil; j++ {
 			name := []rune(unsafeInName.ReplaceAllString(files[j].Name, "_"))
 			if files[j].Refused == "" {
-				err = c.save(filepath.Join(dir, fmt.Sprintf("attempt%d-%d-%s", i+1, j+1, string(name[max(0, len(name)-50):]))), files[j].Data, private)
+				err = c.save(filepath.Join(dir, fmt.Sprintf("attempt%d-%d-%s", i+1, j+1,
+					string(name[max(0, len(name)-50):]))), files[j].Data, private)
 			}
 		}
 		if err != nil {

@@ -55,7 +55,8 @@ func (c *call) irreplaceable(path string) string {
 	if bytes.HasPrefix(head, []byte("SQLite format 3")) {
 		return "a database"
 	}
-	if text, _ := document.Decode(head); !bytes.HasPrefix(head, []byte("<")) && problemTable.MatchString(text) && !publishedMark.MatchString(text) {
+	if text, _ := document.Decode(head); !bytes.HasPrefix(head, []byte("<")) && problemTable.MatchString(text) &&
+		!publishedMark.MatchString(text) {
 		return "a spec"
 	}
 	return ""

@@ -12,10 +12,12 @@ import (
 
 func serveCommand() *cli.Command {
 	return &cli.Command{
-		Name: "serve", Category: forChecking, ArgsUsage: "SPEC...", Usage: "serve a page on which students check their answers",
-		Description: "It is for practice: no accounts, and nothing is stored. The references stay on the server.\n\nExample:\n  grader serve hw1.toml hw2.toml",
-		Flags:       []cli.Flag{&cli.StringFlag{Name: "addr", Usage: "listen on `HOST:PORT`", Value: "127.0.0.1:8080"}},
-		Action:      action(1, many, serve),
+		Name: "serve", Category: forChecking, ArgsUsage: "SPEC...",
+		Usage: "serve a page on which students check their answers",
+		Description: "It is for practice: no accounts, and nothing is stored. The references stay on the server.\n\n" +
+			"Example:\n  grader serve hw1.toml hw2.toml",
+		Flags:  []cli.Flag{&cli.StringFlag{Name: "addr", Usage: "listen on `HOST:PORT`", Value: "127.0.0.1:8080"}},
+		Action: action(1, many, serve),
 	}
 }
 

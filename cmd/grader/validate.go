@@ -15,8 +15,9 @@ import (
 func validateCommand() *cli.Command {
 	return &cli.Command{
 		Name: "validate", Category: forSetting, ArgsUsage: "SPEC", Usage: "check a spec, and describe each reference",
-		Description: "Shows how each problem was read, so that you can see that it is what you meant.\n\nExample:\n  grader validate hw1.toml",
-		Action:      action(1, 1, validate),
+		Description: "Shows how each problem was read, so that you can see that it is what you meant.\n\nExample:\n" +
+			"  grader validate hw1.toml",
+		Action: action(1, 1, validate),
 	}
 }
 
@@ -26,14 +27,18 @@ func validate(c *call, args []string) error {
 		return err
 	}
 	c.warn(a.Warnings...)
-	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title}, terminal.Piece{Text: fmt.Sprintf(": %s, %s points", phrase.Count(len(a.Problems), "problem"), assignments.Points(spec.Open(a).MaxPoints()))})
+	c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: a.Title}, terminal.Piece{
+		Text: fmt.Sprintf(": %s, %s points", phrase.Count(len(a.Problems), "problem"),
+			assignments.Points(spec.Open(a).MaxPoints())),
+	})
 	if due := spec.Open(a).Due; !due.IsZero() {
 		c.out.Line("Due " + due.Format(timeLayout) + ". " + latePolicy(spec.Open(a).Late))
 	}
 	for _, problem := range a.Problems {
 		p := spec.Open(problem)
 		c.out.Line("")
-		c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: p.ID}, terminal.Piece{Text: fmt.Sprintf("  %s points", problem.Points)})
+		c.out.Pieces(terminal.Piece{Style: terminal.Bold, Text: p.ID},
+			terminal.Piece{Text: fmt.Sprintf("  %s points", problem.Points)})
 		c.field("task", p.Task.Instruction(p))
 		facts, warnings := p.Task.Describe(p)
 		for _, f := range facts {
@@ -71,7 +76,8 @@ func (c *call) field(name, text string) {
 	for line := range strings.Lines(text) {
 		label := fmt.Sprintf("  %-10s ", name)
 		if name = ""; strings.HasSuffix(line, "\n") {
-			c.out.Pieces(terminal.Piece{Style: terminal.Faint, Text: label}, terminal.Piece{Text: strings.TrimSuffix(line, "\n")})
+			c.out.Pieces(terminal.Piece{Style: terminal.Faint, Text: label},
+				terminal.Piece{Text: strings.TrimSuffix(line, "\n")})
 		} else {
 			c.out.Item(terminal.Faint, label, line)
 		}

@@ -60,7 +60,8 @@ func benchmarkRegexes(b *testing.B, pairs ...[2]string) {
 		for _, pair := range pairs {
 			var sides [2]*inclusion.Automaton
 			for i, text := range pair {
-				sides[i] = inclusion.Index(notation.Read(text, notation.Options{Alphabet: plain.Alphabet}).Description.(language.Regex).NFA())
+				sides[i] = inclusion.Index(
+					notation.Read(text, notation.Options{Alphabet: plain.Alphabet}).Description.(language.Regex).NFA())
 			}
 			for i := range sides {
 				if _, _, err := inclusion.Counterexample(sides[i], sides[1-i], budget.New(1<<30)); err != nil {
@@ -85,7 +86,8 @@ func homework(rng *rand.Rand, letters int) string {
 	return text
 }
 
-// Half of the pairs are equal by the sliding rule. With REGEX_PAIRS set they are also written to that file, for another tool.
+// Half of the pairs are equal by the sliding rule. With REGEX_PAIRS set they are also written to that file, for
+// another tool.
 func BenchmarkThousandRegexPairs(b *testing.B) {
 	rng := rand.New(rand.NewSource(1))
 	var pairs [][2]string

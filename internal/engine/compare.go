@@ -12,6 +12,9 @@ import (
 	"github.com/grader/grader/internal/support/budget"
 )
 
+// This file climbs the ladder. Only three things yield Equal: a decided regular pair, the same description under
+// other names, and a prover. Only a word that a second algorithm confirms yields Differ.
+
 // An Outcome is the relation that was found between two languages.
 type Outcome int
 
@@ -70,7 +73,8 @@ func Compare(reference, answer *Language) Comparison {
 	return (&ladder{reference: reference, answer: answer, census: true, provers: true}).climb()
 }
 
-// Renamed reports whether two context-free grammars are the same after clean-up, which is far quicker to see than that they agree.
+// Renamed reports whether two context-free grammars are the same after clean-up, which is far quicker to see
+// than that they agree.
 func Renamed(reference, answer *Language) bool {
 	a, okA := reference.WrittenCFG()
 	b, okB := answer.WrittenCFG()
@@ -184,9 +188,11 @@ func (c *ladder) exhaust() {
 		c.Method = ByFingerprint
 		return
 	}
-	// Where the sets double with every other letter, the last few lengths take most of the budget, and a proof spares them.
+	// Where the sets double with every other letter, the last few lengths take most of the budget, and a proof
+	// spares them.
 	work := c.Budget(deepSteps)
-	if w.advance(true, w.different, work.Part(work.Left()/8)); !w.differs && len(w.lengths) <= c.MaxLength && c.provers {
+	if w.advance(true, w.different, work.Part(work.Left()/8)); !w.differs && len(w.lengths) <= c.MaxLength &&
+		c.provers {
 		c.prove()
 	}
 	if c.Outcome == Equal {
@@ -199,7 +205,8 @@ func (c *ladder) exhaust() {
 	}
 }
 
-// fingerprints looks for a counterexample with a length in that range, and returns the length up to which there is none.
+// fingerprints looks for a counterexample with a length in that range, and returns the length up to which there
+// is none.
 func (c *ladder) fingerprints(from, to int, work *budget.Budget) int {
 	weights := fingerprint.NewWeights(slices.Concat(c.reference.Seed(), c.answer.Seed()), to, len(c.answer.Alphabet))
 	pair := fingerprint.NewPair(c.reference.Normal(), c.answer.Normal(), weights)

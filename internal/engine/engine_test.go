@@ -121,7 +121,9 @@ func TestOperations(t *testing.T) {
 			has      func(w string) bool
 		}{
 			{"union", []*engine.Language{a, b}, func(w string) bool { return x[w] || y[w] }},
-			{"concat", []*engine.Language{a, b}, func(w string) bool { return split(w, 0, func(v string) bool { return y[v] }) }},
+			{"concat", []*engine.Language{a, b}, func(w string) bool {
+				return split(w, 0, func(v string) bool { return y[v] })
+			}},
 			{"intersect", []*engine.Language{b, a}, func(w string) bool { return x[w] && y[w] }},
 			{"difference", []*engine.Language{a, b}, func(w string) bool { return x[w] && !y[w] }},
 			{"star", []*engine.Language{a}, repeated},
@@ -136,7 +138,8 @@ func TestOperations(t *testing.T) {
 			got := plain.Words(result, 5)
 			for _, w := range plain.AllWords(2, 5) {
 				if text := plain.Text(w...); got[text] != test.has(text) {
-					return fmt.Sprintf("%s on %q:\n%s\n%s", test.name, text, printer.Print(pair[0]), printer.Print(pair[1]))
+					return fmt.Sprintf("%s on %q:\n%s\n%s", test.name, text, printer.Print(pair[0]),
+						printer.Print(pair[1]))
 				}
 			}
 		}
@@ -177,8 +180,10 @@ func TestUnprovedAnswersAreComparedFurther(t *testing.T) {
 		reference, answer string
 		length            int
 	}{
-		{equalCounts, "S -> a D1 b S | b N a S | ε\nN -> b N a N | ε\nD21 -> ε\n" + levels(21, "D%[1]d -> a D%[2]d b D%[1]d | ε\n"), 44},
-		{"S -> aSa | bSb | ε", "S -> D1\nD31 -> b D31 b | ε\n" + levels(31, "D%[1]d -> a D%[2]d a | b D%[1]d b | ε\n"), 62},
+		{equalCounts, "S -> a D1 b S | b N a S | ε\nN -> b N a N | ε\nD21 -> ε\n" +
+			levels(21, "D%[1]d -> a D%[2]d b D%[1]d | ε\n"), 44},
+		{"S -> aSa | bSb | ε", "S -> D1\nD31 -> b D31 b | ε\n" +
+			levels(31, "D%[1]d -> a D%[2]d a | b D%[1]d b | ε\n"), 62},
 	} {
 		c := engine.Compare(read(t, test.reference, engine.Defaults), read(t, test.answer, engine.Defaults))
 		if c.Outcome != engine.Differ || len(c.Missing[0]) != test.length {
@@ -191,7 +196,9 @@ func TestRenamedTypeOneGrammarIsProved(t *testing.T) {
 	t.Parallel()
 	options := engine.Options{MaxLength: 6, Effort: 0.1}
 	reference := read(t, "S -> aSB | aba\naB -> Ba\nbB -> bba", options)
-	for answer, equal := range map[string]bool{"T -> aba | aTX\nbX -> bba\naX -> Xa": true, "T -> aba | aTX\nbX -> bba\naX -> Xa\nXXXXXX -> bbbbbbb": false} {
+	for answer, equal := range map[string]bool{
+		"T -> aba | aTX\nbX -> bba\naX -> Xa": true, "T -> aba | aTX\nbX -> bba\naX -> Xa\nXXXXXX -> bbbbbbb": false,
+	} {
 		if c := engine.Compare(reference, read(t, answer, options)); (c.Outcome == engine.Equal) != equal {
 			t.Errorf("%s: %+v", answer, c)
 		}

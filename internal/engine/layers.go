@@ -11,6 +11,8 @@ import (
 	"github.com/grader/grader/internal/support/budget"
 )
 
+// This file computes a language's words of each length once, for all the answers that are compared with it.
+
 // A layer is what is known of a language's words of one length.
 type layer struct {
 	words     wordset.Set // certainly in the language
@@ -101,7 +103,9 @@ func (l *Language) Layers(deep bool) *Layers {
 			if !ok {
 				break
 			}
-			kept.layers = append(kept.layers, layer{keep.Import(y.words, wordset.Empty), keep.Import(y.undecided, wordset.Empty), y.open})
+			kept.layers = append(kept.layers, layer{
+				keep.Import(y.words, wordset.Empty), keep.Import(y.undecided, wordset.Empty), y.open,
+			})
 		}
 		return kept
 	})
@@ -135,12 +139,14 @@ func (y *Layers) Digests(last int) [][sha256.Size]byte {
 	return y.store.Digests(sets)
 }
 
-// Fingerprints returns the fingerprints at each length under weights from a seed, or nil if the language has no grammar.
+// Fingerprints returns the fingerprints at each length under weights from a seed, or nil if the language has no
+// grammar.
 func (l *Language) Fingerprints(seed []byte) []uint64 {
 	if l.Normal() == nil {
 		return nil
 	}
-	return fingerprint.Of(l.Normal(), fingerprint.NewWeights(seed, l.Options.MaxLength, len(l.Alphabet)), l.Options.Budget(fingerprintSteps))
+	return fingerprint.Of(l.Normal(), fingerprint.NewWeights(seed, l.Options.MaxLength, len(l.Alphabet)),
+		l.Options.Budget(fingerprintSteps))
 }
 
 // ShortestWords returns up to limit words of the language, shortest first.

@@ -60,7 +60,8 @@ func combine(operation string, a, b *Language) (*grammar.Grammar, error) {
 			a, b = b, a
 		}
 		if regular = b.NFA(); regular == nil {
-			return nil, errors.New("the intersection of two context-free languages need not be context-free; one given must be regular")
+			return nil, errors.New(
+				"the intersection of two context-free languages need not be context-free; one given must be regular")
 		}
 	default:
 		var err error
@@ -95,7 +96,8 @@ func Subset(smaller, bigger *Language) (bool, error) {
 	case smaller.NFA() != nil:
 		_, found, err = inclusion.Counterexample(smaller.indexed(), bigger.indexed(), work)
 	default:
-		_, found, err = inclusion.Outside(smaller.Normal(), bigger.NFA(), max(len(smaller.Alphabet), len(bigger.Alphabet)), work)
+		_, found, err = inclusion.Outside(smaller.Normal(), bigger.NFA(),
+			max(len(smaller.Alphabet), len(bigger.Alphabet)), work)
 	}
 	return !found, err
 }

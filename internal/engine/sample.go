@@ -12,6 +12,9 @@ import (
 	"github.com/grader/grader/internal/formal/grammar"
 )
 
+// This file is the rung that tries long words. The seed comes from the two descriptions, so a pair always gets the
+// same words. Samples can show a difference, and never that there is none.
+
 // A sampler draws the words of one language. Its generators name a letter by its number.
 type sampler struct {
 	language *generators.Language
@@ -136,7 +139,8 @@ func Sample(languages []*Language, size, beyond, count int, yield func(w formal.
 	}
 	parameters := generators.Seeded(seed)
 	for _, s := range gens {
-		if value, ok := s.gen(parameters).Retrieve(); ok && len(value.([]string)) > beyond && !yield(letters(value.([]string)), s.from) {
+		if value, ok := s.gen(parameters).Retrieve(); ok && len(value.([]string)) > beyond &&
+			!yield(letters(value.([]string)), s.from) {
 			return
 		}
 	}
@@ -161,7 +165,9 @@ func (c *ladder) sample() {
 		decided = x != formal.Undecided && y != formal.Undecided
 		return decided && x != y, decided
 	}
-	c.Untested = slices.ContainsFunc(pair, func(l *Language) bool { return l.sampled() != nil && len(l.sampled().covering) < l.Normal().Size() })
+	c.Untested = slices.ContainsFunc(pair, func(l *Language) bool {
+		return l.sampled() != nil && len(l.sampled().covering) < l.Normal().Size()
+	})
 	beyond := max(c.CheckedTo, len(c.walk.lengths)-1)
 	Sample(pair, len(c.answer.Alphabet), beyond, c.Options.Samples, func(w formal.Word, from *Language) bool {
 		differ, decided := disagree(w, from)

@@ -8,6 +8,8 @@ import (
 	"github.com/grader/grader/internal/support/budget"
 )
 
+// This file is the rung that compares all words, length by length, as sets that are never listed.
+
 // A walk compares the word sets of two languages, length by length. It can be resumed with a new budget.
 type walk struct {
 	reference *Language
@@ -28,7 +30,9 @@ type difference struct {
 
 func newWalk(reference, answer *Language) *walk {
 	store := wordset.NewStore(nil)
-	return &walk{reference: reference, store: store, answer: answer.source(store), importers: map[*Layers]*wordset.Importer{}}
+	return &walk{
+		reference: reference, store: store, answer: answer.source(store), importers: map[*Layers]*wordset.Importer{},
+	}
 }
 
 // advance goes on until the layers of the reference or the budget end, or until done says so.
@@ -54,7 +58,8 @@ func (w *walk) advance(deep bool, done func() bool, work *budget.Budget) {
 			w.importers[known] = w.store.Importer(known.store)
 		}
 		want, importer := known.layers[length], w.importers[known]
-		want.words, want.undecided = importer.Import(want.words, got.words), importer.Import(want.undecided, got.undecided)
+		want.words = importer.Import(want.words, got.words)
+		want.undecided = importer.Import(want.undecided, got.undecided)
 		d := w.subtract(want, got)
 		if work.Spent() {
 			return

@@ -51,7 +51,9 @@ func TestAnOverrideOutlivesRegradingAndIsFlaggedIfTheAnswerChanges(t *testing.T)
 func TestOverrideGoesByTheSpecAsItStands(t *testing.T) {
 	b := class.Graded(t, map[string]string{"s1/q1.txt": wrong})
 	override := func() error {
-		_, _, err := b.Override(t.Context(), gradebook.Override{Student: "s1", Problem: b.Assignment.Problems[0], Points: 1500, Reason: "So"})
+		_, _, err := b.Override(t.Context(), gradebook.Override{
+			Student: "s1", Problem: b.Assignment.Problems[0], Points: 1500, Reason: "So",
+		})
 		return err
 	}
 	if override() == nil {

@@ -10,7 +10,10 @@ import (
 	"github.com/grader/grader/store"
 )
 
-// daysLate counts started periods of 24 hours, so daylight saving plays no part. The grace forgives or it does not; it moves nothing.
+// This file is the late policy.
+
+// daysLate counts started periods of 24 hours, so daylight saving plays no part. The grace forgives or it does not; it
+// moves nothing.
 func daysLate(submitted, due time.Time, grace time.Duration) int {
 	const day = 24 * time.Hour
 	late := submitted.Sub(due)
@@ -59,7 +62,8 @@ func (r *Row) applyDeadline(a *spec.Assignment, attempt *store.Attempt) {
 	lost := forfeit(late, r.DaysLate)
 	r.Penalty = r.Earned * lost / whole
 	if slices.ContainsFunc(r.Attempts, func(other store.Attempt) bool {
-		return other.Digest != noAttempt.Digest && !other.Time().IsZero() && forfeit(late, daysLate(other.Time(), r.Due, late.Grace)) < lost
+		return other.Digest != noAttempt.Digest && !other.Time().IsZero() &&
+			forfeit(late, daysLate(other.Time(), r.Due, late.Grace)) < lost
 	}) {
 		r.Open = append(r.Open, review.EarlierOnTime)
 	}

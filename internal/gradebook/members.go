@@ -8,6 +8,8 @@ import (
 	"github.com/grader/grader/internal/intake/lms"
 )
 
+// This file decides who is in a run: the class that came in, and those of earlier runs.
+
 // A member is a student of the class, or one who is only in the database.
 type member struct {
 	lms.Student
@@ -48,8 +50,10 @@ func (r *Run) members(ctx context.Context) (all []member, warnings []string, err
 	}
 	gone := func(id string) bool { return slices.Contains(replaced, id) }
 	if missed = slices.DeleteFunc(missed, gone); len(missed) > 0 {
-		warnings = append(warnings, fmt.Sprintf("Students of %s from an earlier run are not in this one, and keep their rows: %s. "+
-			"“grader drop” leaves a student out. A new assignment needs an id of its own.", r.Assignment.ID, Few(missed)))
+		warnings = append(warnings,
+			fmt.Sprintf("Students of %s from an earlier run are not in this one, and keep their rows: %s. "+
+				"“grader drop” leaves a student out. A new assignment needs an id of its own.", r.Assignment.ID,
+				Few(missed)))
 	}
 	warnings = append(warnings, r.strayTimes(all)...)
 	for _, id := range slices.DeleteFunc(absent, gone) {

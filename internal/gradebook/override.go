@@ -78,7 +78,8 @@ func (b Book) sameMistake(ctx context.Context, model Row, p assignments.Problem)
 	}
 	language := spec.Open(p).Reread(want.ReadAs)
 	if want.Group == "" || language == nil {
-		return nil, fmt.Errorf("the answer of %s to %s does not have a wrong language, so no others can have the same", model.ID, p.ID)
+		return nil, fmt.Errorf("the answer of %s to %s does not have a wrong language, so no others can have the same",
+			model.ID, p.ID)
 	}
 	rules := func(r checker.Result) (names []string) {
 		for _, v := range r.Violations {
@@ -94,7 +95,8 @@ func (b Book) sameMistake(ctx context.Context, model Row, p assignments.Problem)
 		}
 		// The group goes by short words only.
 		other := spec.Open(p).Reread(got.ReadAs)
-		if got.ReadAs == want.ReadAs || other != nil && engine.Differs(language, engine.Prepare(other.Over(language.Alphabet), other.Options)).Same() {
+		if got.ReadAs == want.ReadAs || other != nil &&
+			engine.Differs(language, engine.Prepare(other.Over(language.Alphabet), other.Options)).Same() {
 			rows = append(rows, row)
 		}
 		return nil

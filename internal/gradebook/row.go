@@ -62,7 +62,8 @@ func (r Row) NeedsReview() bool {
 	return len(r.Open) > 0 || slices.ContainsFunc(r.Entries, Entry.NeedsReview)
 }
 
-// answerID identifies an answer for an override. Blank lines around it play no part, as they change when another section of its file does.
+// answerID identifies an answer for an override. Blank lines around it play no part, as they change when another
+// section of its file does.
 func answerID(answer []byte) string {
 	sum := sha256.Sum256(bytes.TrimSpace(answer))
 	return hex.EncodeToString(sum[:16])
@@ -78,7 +79,8 @@ func (b Book) Row(ctx context.Context, id string) (Row, error) {
 	attempt := s.Current()
 	for _, p := range b.Assignment.Problems {
 		if attempt == nil || attempt.Grade(p.ID) == nil {
-			return Row{}, fmt.Errorf("problem %s of %s has not been graded for %s; run “grader grade” again", p.ID, b.Assignment.ID, id)
+			return Row{}, fmt.Errorf("problem %s of %s has not been graded for %s; run “grader grade” again", p.ID,
+				b.Assignment.ID, id)
 		}
 		e := newEntry(p, attempt.Grade(p.ID), s.Overrides)
 		row.Entries, row.Earned, row.Max = append(row.Entries, e), row.Earned+e.Points, row.Max+p.Points
@@ -88,13 +90,17 @@ func (b Book) Row(ctx context.Context, id string) (Row, error) {
 	row.applyDeadline(spec.Open(b.Assignment), attempt)
 	row.Total = row.Earned - row.Penalty
 	row.checkHistory(b.Assignment, attempt)
-	row.Open = slices.DeleteFunc(row.Open, func(f review.Flag) bool { return slices.ContainsFunc(attempt.SettledFlags, f.Equal) })
+	row.Open = slices.DeleteFunc(row.Open, func(f review.Flag) bool {
+		return slices.ContainsFunc(attempt.SettledFlags, f.Equal)
+	})
 	return row, nil
 }
 
 // checkHistory flags work, the student's or the instructor's, that no longer counts.
 func (r *Row) checkHistory(a *assignments.Assignment, attempt *store.Attempt) {
-	earlier := slices.DeleteFunc(slices.Clone(r.Attempts), func(other store.Attempt) bool { return other.ID >= attempt.ID })
+	earlier := slices.DeleteFunc(slices.Clone(r.Attempts), func(other store.Attempt) bool {
+		return other.ID >= attempt.ID
+	})
 	// In a plain folder it is the instructor who puts the files back.
 	if r.Platform != string(lms.Folder) && hasAttempt(earlier, *attempt) {
 		r.Open = append(r.Open, review.WentBack)
@@ -120,7 +126,8 @@ func standing(overrides []store.Override, problem string) (last *store.Override)
 }
 
 func newEntry(p assignments.Problem, g *store.Grade, overrides []store.Override) Entry {
-	e := Entry{Problem: p, Grade: g, Override: standing(overrides, p.ID), Points: g.Points, Stale: g.ProblemHash != spec.Open(p).Hash}
+	e := Entry{Problem: p, Grade: g, Override: standing(overrides,
+		p.ID), Points: g.Points, Stale: g.ProblemHash != spec.Open(p).Hash}
 	if e.Stale {
 		e.flags = append(e.flags, review.ProblemChanged)
 	}

@@ -20,6 +20,8 @@ import (
 	"github.com/grader/grader/store"
 )
 
+// This file works out what a run has to record for one student: which attempt counts, and whether to grade it anew.
+
 func attemptOf(a lms.Attempt, files []lms.File) store.Attempt {
 	out := store.Attempt{Submitted: a.Time, MarkedLate: a.MarkedLate}
 	// The time is taken as the clock showed it, so that correcting the spec's zone makes no new attempt.
@@ -77,7 +79,8 @@ func (r *Run) chooseCurrent(record, stored *store.Student) (warnings []string) {
 	before, last := stored.Current(), len(record.Attempts)-1
 	keep := before != nil && (last < 0 || len(record.Attempts[last].Files) == 0)
 	if !keep && before != nil && record.Attempts[last].Digest != before.Digest {
-		newest, latest := record.Attempts[last], lms.Platform(stored.Platform).Moment(before.Submitted, spec.Open(r.Assignment).Zone)
+		newest := record.Attempts[last]
+		latest := lms.Platform(stored.Platform).Moment(before.Submitted, spec.Open(r.Assignment).Zone)
 		if !newest.Submitted.IsZero() && newest.Submitted.Before(latest) {
 			keep, warnings = true, []string{record.ID + " has a later attempt in the database, which still counts."}
 		} else if hasAttempt(stored.Attempts, newest) {
@@ -85,7 +88,9 @@ func (r *Run) chooseCurrent(record, stored *store.Student) (warnings []string) {
 		}
 	}
 	if keep {
-		record.Attempts = append(record.Attempts, store.Attempt{ID: before.ID, Digest: before.Digest, Submitted: before.Submitted, MarkedLate: before.MarkedLate})
+		record.Attempts = append(record.Attempts, store.Attempt{
+			ID: before.ID, Digest: before.Digest, Submitted: before.Submitted, MarkedLate: before.MarkedLate,
+		})
 	} else if last < 0 {
 		record.Attempts = []store.Attempt{noAttempt}
 	}
@@ -119,7 +124,8 @@ func changed(record, stored *store.Student) bool {
 		ID: p.ID, Name: cmp.Or(p.Name, q.Name), Email: cmp.Or(p.Email, q.Email),
 		Username: cmp.Or(p.Username, q.Username), StudentNumber: cmp.Or(p.StudentNumber, q.StudentNumber),
 	}
-	return merged != q || !slices.EqualFunc(record.Flags, stored.Flags, review.Flag.Equal) || !record.Current().Stated.Equal(stored.Current().Stated) ||
+	return merged != q || !slices.EqualFunc(record.Flags, stored.Flags, review.Flag.Equal) ||
+		!record.Current().Stated.Equal(stored.Current().Stated) ||
 		slices.ContainsFunc(record.Attempts, func(a store.Attempt) bool { return !hasAttempt(stored.Attempts, a) })
 }
 
@@ -148,7 +154,8 @@ func (r *Run) gradeAttempt(ctx context.Context, record, stored *store.Student) (
 	}
 	// A student who hands in again often sends only what changed.
 	for _, earlier := range slices.Concat(stored.Attempts, record.Attempts) {
-		if earlier.Digest == current.Digest || !slices.ContainsFunc(all, func(g handin.Graded) bool { return g.Verdict == checker.Missing }) {
+		if earlier.Digest == current.Digest ||
+			!slices.ContainsFunc(all, func(g handin.Graded) bool { return g.Verdict == checker.Missing }) {
 			continue
 		}
 		e, err := r.sorted(ctx, earlier)
@@ -156,14 +163,16 @@ func (r *Run) gradeAttempt(ctx context.Context, record, stored *store.Student) (
 			return nil, err
 		}
 		for i, g := range all {
-			if g.Verdict == checker.Missing && len(e.Answers[g.Problem]) > 0 && !slices.ContainsFunc(g.Flags, review.EarlierAttempt.Equal) {
+			if g.Verdict == checker.Missing && len(e.Answers[g.Problem]) > 0 &&
+				!slices.ContainsFunc(g.Flags, review.EarlierAttempt.Equal) {
 				all[i].Flag(review.EarlierAttempt)
 			}
 		}
 	}
 	grades := make([]store.Grade, len(all))
 	for i, g := range all {
-		grades[i] = store.Grade{ProblemHash: spec.Open(r.Assignment.Problems[i]).Hash, Checker: r.Version, File: g.Answer.Name, Answer: g.Answer.Data, Reusable: g.Plain}
+		grades[i] = store.Grade{ProblemHash: spec.Open(r.Assignment.Problems[i]).Hash, Checker: r.Version,
+			File: g.Answer.Name, Answer: g.Answer.Data, Reusable: g.Plain}
 		if err := grades[i].SetResult(g.Result); err != nil {
 			return nil, err
 		}

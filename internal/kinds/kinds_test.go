@@ -25,7 +25,8 @@ func TestTermUsesEveryKindAndForm(t *testing.T) {
 	for _, p := range bank.LoadFrom(t, "term") {
 		own := spec.Open(p.Problem)
 		used[own.Kind], instructions = true, instructions+own.Task.Instruction(own)
-		right, wrong := story.Check(t, p.Problem, string(p.Right[0].Text)), story.Check(t, p.Problem, string(p.Wrong[0].Text))
+		right := story.Check(t, p.Problem, string(p.Right[0].Text))
+		wrong := story.Check(t, p.Problem, string(p.Wrong[0].Text))
 		if !right.Verdict.Passes() || right.Review || wrong.Verdict != checker.Wrong {
 			t.Errorf("%s %s: %+v\n%+v", p.Assignment.ID, p.ID, right, wrong)
 		}

@@ -22,9 +22,10 @@ func TestLimitsAreNamed(t *testing.T) {
 		"start: p\naccept: p\np " + strings.Repeat("ab", 3000) + " -> p": "5000 states",
 		strings.Repeat("a", 200_000):                                     "100000 bytes in a line",
 	} {
-		if d := notation.Read(text, notation.Options{Alphabet: plain.Alphabet}).Diagnostics; !slices.ContainsFunc(d, func(d diag.Diagnostic) bool {
-			return d.Code == "limit" && strings.Contains(d.Message, want)
-		}) {
+		if d := notation.Read(text, notation.Options{Alphabet: plain.Alphabet}).Diagnostics; !slices.ContainsFunc(d,
+			func(d diag.Diagnostic) bool {
+				return d.Code == "limit" && strings.Contains(d.Message, want)
+			}) {
 			t.Errorf("want %q, got %.200v", want, d)
 		}
 	}
@@ -38,7 +39,9 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		var options notation.Options
 		if choice%3 > 0 {
-			options = notation.Options{Alphabet: plain.Alphabet, Expected: language.Types[choice/3%6:][:1], StackFirst: choice > 200}
+			options = notation.Options{
+				Alphabet: plain.Alphabet, Expected: language.Types[choice/3%6:][:1], StackFirst: choice > 200,
+			}
 		}
 		text = strings.ToValidUTF8(text, "?")
 		r := notation.Read(text, options)
@@ -49,7 +52,9 @@ func FuzzRead(f *testing.F) {
 			notation.Read(text, other.Options)
 		}
 		if len(r.Alphabet) == len(plain.Alphabet) && options.Alphabet != nil {
-			if back := notation.Read(printer.Print(r.Object), notation.Options{Alphabet: r.Alphabet}); back.Diagnostics.Failed() && r.Type() != language.PDAType && r.Type() != language.TuringType {
+			if back := notation.Read(printer.Print(r.Object), notation.Options{
+				Alphabet: r.Alphabet,
+			}); back.Diagnostics.Failed() && r.Type() != language.PDAType && r.Type() != language.TuringType {
 				t.Fatal(printer.Print(r.Object), back.Diagnostics)
 			}
 		}

@@ -16,7 +16,8 @@ import (
 // grammar and each stage of a conversion, an NFA before its DFA, a first try.
 
 var (
-	finalLabel = regexp.MustCompile(`(?i)\bfinal(?:ly)?\W*$|\bfinal (?:grammar|version|form|automaton|machine|[np][fd]a)\b|\b(?:answer|result\w*|solution|[cg]nf|dfa|normal form|minimal|minimi[sz]ed)\b`)
+	finalLabel = regexp.MustCompile(`(?i)\bfinal(?:ly)?\W*$|\bfinal (?:grammar|version|form|automaton|machine|` +
+		`[np][fd]a)\b|\b(?:answer|result\w*|solution|[cg]nf|dfa|normal form|minimal|minimi[sz]ed)\b`)
 	hedgeLabel = regexp.MustCompile(`(?i)\b(?:alternativ\w*|another|other|second|or|also|wrong|not)\b`)
 )
 
@@ -27,13 +28,15 @@ func isFinal(s reading.Restart) bool {
 // maxVersions bounds the last versions that are tried.
 const maxVersions = 2
 
-// offerVersions offers each of the last versions alone. A label may also head a change to only some rules, which no reading covers.
+// offerVersions offers each of the last versions alone. A label may also head a change to only some rules,
+// which no reading covers.
 func offerVersions(r *reading.Context) {
 	for _, s := range slices.Backward(r.Restarts[max(0, len(r.Restarts)-maxVersions):]) {
 		r.Offer(fmt.Sprintf("from line %d on", s.At), func(o *Options) { o.Choices.From = s.From })
 	}
 	if n := len(r.Restarts) - 1; n >= 0 && r.Restarts[n].Label != "" {
-		r.Warn(markup.At(r.Restarts[n].At, ""), diag.IfWrong, "several-versions", "The answer seems to begin again here. It was read together with the lines before.")
+		r.Warn(markup.At(r.Restarts[n].At, ""), diag.IfWrong, "several-versions",
+			"The answer seems to begin again here. It was read together with the lines before.")
 	}
 }
 
@@ -46,15 +49,19 @@ func finalVersion(r *reading.Context, options Options) (Reading, bool) {
 		whole := options
 		whole.Choices.From, options.Choices.From = 1, s.From
 		final := Read(r.Written, options)
-		if final.Diagnostics.Failed() || slices.ContainsFunc(final.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == "undefined-nonterminal" }) {
+		if final.Diagnostics.Failed() || slices.ContainsFunc(final.Diagnostics,
+			func(d diag.Diagnostic) bool { return d.Code == "undefined-nonterminal" }) {
 			break
 		}
 		if g, ok := final.Description.(language.Grammar); ok && g.ContextFree() && !g.Generating().Has(g.Start) {
 			break
 		}
-		note := diag.Diagnostic{Severity: diag.Note, Code: "skipped-working", Line: s.At, Column: 1, Message: "The answer was taken to begin here. The lines before it were skipped as working."}
+		note := diag.Diagnostic{Severity: diag.Note, Code: "skipped-working", Line: s.At, Column: 1,
+			Message: "The answer was taken to begin here. The lines before it were skipped as working."}
 		final.Diagnostics = append(diag.List{note}, final.Diagnostics...)
-		final.Others = append(final.Others, reading.Other{Description: fmt.Sprintf("with the lines before line %d", s.At), Options: whole})
+		final.Others = append(final.Others, reading.Other{
+			Description: fmt.Sprintf("with the lines before line %d", s.At), Options: whole,
+		})
 		for i, line := range r.Source()[:s.From-1] {
 			if strings.TrimSpace(line) != "" {
 				final.Leftover = append(final.Leftover, i+1)

@@ -59,7 +59,8 @@ func (s *Source) alphabet() formal.Alphabet {
 	names := s.Texts("alphabet")
 	if text, ok := s.Values["alphabet"].(string); ok {
 		// Read letter by letter, "a, b" would silently make letters of the comma and the space.
-		if names = strings.Split(text, ""); strings.Contains(text, " ") || len(names) == 3 && names[1] == "," && text[0] != '(' && text[0] != '[' {
+		if names = strings.Split(text, ""); strings.Contains(text, " ") ||
+			len(names) == 3 && names[1] == "," && text[0] != '(' && text[0] != '[' {
 			s.Fail("alphabet", `write the letters with nothing between them, as "ab", or as a list, as ["a", "b"]`)
 			return nil
 		}

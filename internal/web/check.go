@@ -25,13 +25,15 @@ type checkResponse struct {
 
 func (s *server) check(w http.ResponseWriter, r *http.Request) {
 	if !s.gate.allows(r.RemoteAddr) {
-		refuse(w, http.StatusTooManyRequests, "Too many checks are coming from this address. Try again in a few seconds.")
+		refuse(w, http.StatusTooManyRequests,
+			"Too many checks are coming from this address. Try again in a few seconds.")
 		return
 	}
 	var request checkRequest
 	err := json.NewDecoder(http.MaxBytesReader(w, r.Body, s.limits.BodyBytes)).Decode(&request)
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		refuse(w, http.StatusRequestEntityTooLarge, fmt.Sprintf("The request is larger than the limit of %d kB.", s.limits.BodyBytes>>10))
+		refuse(w, http.StatusRequestEntityTooLarge,
+			fmt.Sprintf("The request is larger than the limit of %d kB.", s.limits.BodyBytes>>10))
 		return
 	} else if err != nil {
 		refuse(w, http.StatusBadRequest, `The request must be a JSON object with "assignment", "problem" and "answer".`)

@@ -18,7 +18,8 @@ type gate struct {
 
 func newGate(limits Limits) *gate {
 	return &gate{
-		limits: limits, present: make(chan struct{}, limits.Workers+limits.Queue), working: make(chan struct{}, limits.Workers),
+		limits: limits, present: make(chan struct{}, limits.Workers+limits.Queue),
+		working:   make(chan struct{}, limits.Workers),
 		addresses: map[string]*rate.Limiter{},
 	}
 }

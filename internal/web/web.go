@@ -34,7 +34,9 @@ type Limits struct {
 }
 
 // DefaultLimits let 500 students behind one address press the button together.
-var DefaultLimits = Limits{BodyBytes: 1 << 20, Rate: 100, Burst: 1000, Workers: runtime.GOMAXPROCS(0), Queue: 500, Timeout: 45 * time.Second}
+var DefaultLimits = Limits{
+	BodyBytes: 1 << 20, Rate: 100, Burst: 1000, Workers: runtime.GOMAXPROCS(0), Queue: 500, Timeout: 45 * time.Second,
+}
 
 type server struct {
 	limits   Limits
@@ -70,7 +72,8 @@ func New(all []*assignments.Assignment, limits Limits) (http.Handler, error) {
 			if err != nil {
 				return nil, err
 			}
-			s.problems[[2]string{a.ID, p.ID}], entry.Problems = p, append(entry.Problems, problemJSON{p.ID, p.Points, string(question)})
+			s.problems[[2]string{a.ID, p.ID}] = p
+			entry.Problems = append(entry.Problems, problemJSON{p.ID, p.Points, string(question)})
 		}
 		s.catalog = append(s.catalog, entry)
 	}
@@ -80,13 +83,18 @@ func New(all []*assignments.Assignment, limits Limits) (http.Handler, error) {
 	}
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(assets))
-	mux.HandleFunc("GET /report.css", func(w http.ResponseWriter, _ *http.Request) { send(w, http.StatusOK, "text/css", []byte(page.Style)) })
-	mux.HandleFunc("GET /api/assignments", func(w http.ResponseWriter, _ *http.Request) { sendJSON(w, http.StatusOK, s.catalog) })
+	mux.HandleFunc("GET /report.css", func(w http.ResponseWriter, _ *http.Request) {
+		send(w, http.StatusOK, "text/css", []byte(page.Style))
+	})
+	mux.HandleFunc("GET /api/assignments", func(w http.ResponseWriter, _ *http.Request) {
+		sendJSON(w, http.StatusOK, s.catalog)
+	})
 	mux.HandleFunc("POST /api/check", s.check)
 	return secured(mux), nil
 }
 
-const policy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+const policy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self'; " +
+	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 
 func secured(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

@@ -99,7 +99,8 @@ func TestRefusals(t *testing.T) {
 		{checkRequest{Assignment: "hw", Problem: "q9"}, http.StatusNotFound},
 		{checkRequest{Assignment: "hw", Problem: "q1"}, http.StatusTooManyRequests},
 	} {
-		if status, text := fetch(url, &test.checkRequest); status != test.status || !strings.Contains(text, `{"error":`) {
+		if status, text := fetch(url, &test.checkRequest); status != test.status ||
+			!strings.Contains(text, `{"error":`) {
 			t.Error(status, text)
 		}
 	}
@@ -145,8 +146,10 @@ func TestInABrowser(t *testing.T) {
 	if err != nil && os.Getenv("CI") == "" || testing.Short() {
 		t.Skip("needs chromium")
 	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browser), chromedp.DisableGPU, chromedp.WSURLReadTimeout(2*time.Minute),
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browser), chromedp.DisableGPU,
+		chromedp.WSURLReadTimeout(2*time.Minute),
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	ctx, cancel := context.WithTimeout(t.Context(), 4*time.Minute)
 	defer cancel()
 	ctx, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
@@ -164,9 +167,12 @@ func TestInABrowser(t *testing.T) {
 		}
 	}
 	expect("<S>", chromedp.Text(chromedp.CSS("#question p")), chromedp.Navigate(start(t, DefaultLimits)))
-	expect("abab", chromedp.Text(chromedp.CSS("#result dd")), chromedp.SendKeys(answer, "S -> aSb | "), chromedp.Click(chromedp.CSS(`[data-insert="ε"]`)), chromedp.Click(check))
-	expect("correct", chromedp.Text(chromedp.CSS(".badge.correct")), chromedp.SendKeys(answer, " | SS"), chromedp.Click(check))
-	expect("S -> aSb | ε | SS", chromedp.Value(answer), chromedp.Reload(), chromedp.WaitVisible(chromedp.CSS("#question p")))
+	expect("abab", chromedp.Text(chromedp.CSS("#result dd")), chromedp.SendKeys(answer, "S -> aSb | "),
+		chromedp.Click(chromedp.CSS(`[data-insert="ε"]`)), chromedp.Click(check))
+	expect("correct", chromedp.Text(chromedp.CSS(".badge.correct")), chromedp.SendKeys(answer, " | SS"),
+		chromedp.Click(check))
+	expect("S -> aSb | ε | SS", chromedp.Value(answer), chromedp.Reload(),
+		chromedp.WaitVisible(chromedp.CSS("#question p")))
 }
 
 // BenchmarkTwoHundredStudents has 200 students send answers from the bank, on a

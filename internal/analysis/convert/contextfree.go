@@ -29,7 +29,8 @@ func (c *converter) reduce(g *grammar.Grammar) *grammar.Grammar {
 	return c.showGrammar("Without the rules of any other", g.WithoutUnreachable())
 }
 
-// Rules are cut first if one has more nullable symbols than maxVariants, or if all have more variants than could be read back.
+// Rules are cut first if one has more nullable symbols than maxVariants, or if all have more variants than
+// could be read back.
 const (
 	maxVariants    = 8
 	maxAllVariants = 50_000
@@ -54,7 +55,8 @@ func (c *converter) removeEpsilon(g *grammar.Grammar) *grammar.Grammar {
 	}
 	out := g.WithoutEmptyWord()
 	// A nonterminal that derived only ε is left without rules.
-	if hasRules := out.Alternatives(); slices.ContainsFunc(nullable.Members(), func(s grammar.Symbol) bool { return len(hasRules[s]) == 0 }) {
+	if hasRules := out.Alternatives(); slices.ContainsFunc(nullable.Members(),
+		func(s grammar.Symbol) bool { return len(hasRules[s]) == 0 }) {
 		out = out.WithoutNongenerating()
 	}
 	if nullable.Has(g.Start) {
@@ -64,7 +66,8 @@ func (c *converter) removeEpsilon(g *grammar.Grammar) *grammar.Grammar {
 		}
 		out.Add(out.Start)
 	}
-	return c.showGrammar("Each rule with its nullable symbols left out in every way, and no ε-rule but the start symbol's", out)
+	return c.showGrammar(
+		"Each rule with its nullable symbols left out in every way, and no ε-rule but the start symbol's", out)
 }
 
 func (c *converter) removeChains(g *grammar.Grammar) *grammar.Grammar {
@@ -228,7 +231,8 @@ func (c *converter) greibach(g *grammar.Grammar) *grammar.Grammar {
 			rules = append(rules, optionally(tails))
 		}
 	}
-	c.showGrammar("In the order "+strings.Join(g.Names[:written], ", ")+": earlier nonterminals at the front substituted, and left recursion removed", assemble())
+	c.showGrammar("In the order "+strings.Join(g.Names[:written], ", ")+
+		": earlier nonterminals at the front substituted, and left recursion removed", assemble())
 	always := func(grammar.Symbol) bool { return true }
 	for a := written - 1; a >= 0; a-- {
 		expand(a, always)

@@ -80,7 +80,8 @@ func To(target string, l *engine.Language, explain bool) (text string, steps []S
 	}
 	c := &converter{Language: l, target: target, work: l.Options.Budget(conversionSteps), explain: explain}
 	text = targets[i].convert(c)
-	if c.err == nil && (c.work.Spent() || notation.Read(text, notation.Options{Alphabet: l.Alphabet}).Diagnostics.Failed()) {
+	if c.err == nil &&
+		(c.work.Spent() || notation.Read(text, notation.Options{Alphabet: l.Alphabet}).Diagnostics.Failed()) {
 		c.err = errTooLarge
 	}
 	if c.err != nil {
@@ -108,7 +109,8 @@ func toGrammar(convert func(*converter) *grammar.Grammar) func(*converter) strin
 		// A text needs a rule, so the empty language gets one that has the form and derives nothing.
 		for _, right := range []grammar.Form{{0}, {0, 0}, {grammar.Terminal(0), 0}}[:2+min(1, len(c.Alphabet))] {
 			barren := nothing()
-			if barren.Add(0, right...); len(g.Rules) == 0 && forms.Holds(c.target, engine.Prepare(language.New(c.Alphabet, language.Grammar{Grammar: barren}), c.Options)) {
+			if barren.Add(0, right...); len(g.Rules) == 0 && forms.Holds(c.target,
+				engine.Prepare(language.New(c.Alphabet, language.Grammar{Grammar: barren}), c.Options)) {
 				g = barren
 			}
 		}
@@ -177,7 +179,8 @@ func nothing() *grammar.Grammar { return &grammar.Grammar{Names: []string{"S"}} 
 
 func (c *converter) contextFree() *grammar.Grammar {
 	if !c.ContextFree() {
-		c.refuse(errors.New("this is not context-free as it is written, and whether its language is context-free is undecidable"))
+		c.refuse(errors.New(
+			"this is not context-free as it is written, and whether its language is context-free is undecidable"))
 		return nothing()
 	}
 	return c.anyGrammar()

@@ -41,7 +41,8 @@ func converted(target string, o language.Object) (*engine.Language, string) {
 			return nil, "not in the form:\n" + text
 		}
 	}
-	if kind := language.Type(target); slices.Contains(language.Types, kind) && kind != l.Type() && (kind != language.NFAType || l.Type() != language.DFAType) {
+	if kind := language.Type(target); slices.Contains(language.Types, kind) && kind != l.Type() &&
+		(kind != language.NFAType || l.Type() != language.DFAType) {
 		return nil, "of another type:\n" + text
 	}
 	return l, ""
@@ -53,12 +54,14 @@ func check(target string, o language.Object, length int, exact bool) string {
 		want, got, accepts := plain.Words(o, length), plain.Set{}, l.Recognizer()
 		for _, w := range plain.AllWords(2, length) {
 			// Where only a search is possible, a word that it does not settle counts as right.
-			if verdict := accepts(w, budget.New(300_000)); verdict == formal.Accepted || verdict == formal.Undecided && !exact && want[plain.Text(w...)] {
+			if verdict := accepts(w, budget.New(300_000)); verdict == formal.Accepted ||
+				verdict == formal.Undecided && !exact && want[plain.Text(w...)] {
 				got[plain.Text(w...)] = true
 			}
 		}
 		if !maps.Equal(got, want) {
-			fault = fmt.Sprintf("missing %q, extra %q in\n%s", want.Minus(got), got.Minus(want), printer.Print(l.Object))
+			fault = fmt.Sprintf("missing %q, extra %q in\n%s", want.Minus(got), got.Minus(want),
+				printer.Print(l.Object))
 		}
 	}
 	if fault != "" {
@@ -96,14 +99,18 @@ func TestFromNoncontracting(t *testing.T) {
 	for _, target := range []string{"context-sensitive", "kuroda", "type0-nf", "grammar", "jff"} {
 		t.Run(target, func(t *testing.T) {
 			t.Parallel()
-			plain.ForAll(t, 60, func(rng *rand.Rand) language.Object { return plain.Rewriting(rng, false) }, func(o language.Object) string { return check(target, o, 4, true) })
+			plain.ForAll(t, 60, func(rng *rand.Rand) language.Object {
+				return plain.Rewriting(rng, false)
+			}, func(o language.Object) string { return check(target, o, 4, true) })
 		})
 	}
 }
 
 func TestFromTuringMachine(t *testing.T) {
 	t.Parallel()
-	plain.ForAll(t, 30, plain.Machine, func(o language.Object) string { return check("jff", o, 3, false) + check("dot", o, 3, false) })
+	plain.ForAll(t, 30, plain.Machine, func(o language.Object) string {
+		return check("jff", o, 3, false) + check("dot", o, 3, false)
+	})
 	accepted := 0
 	plain.ForAll(t, 8, plain.Machine, func(o language.Object) string {
 		l, fault := converted("grammar", o)
@@ -126,7 +133,9 @@ func TestFromTuringMachine(t *testing.T) {
 
 func TestFromTypeZero(t *testing.T) {
 	t.Parallel()
-	plain.ForAll(t, 60, func(rng *rand.Rand) language.Object { return plain.Rewriting(rng, true) }, func(o language.Object) string {
+	plain.ForAll(t, 60, func(rng *rand.Rand) language.Object {
+		return plain.Rewriting(rng, true)
+	}, func(o language.Object) string {
 		l, fault := converted("type0-nf", o)
 		if strings.Contains(fault, "undecidable") {
 			return ""
@@ -184,7 +193,8 @@ func TestStepsSayWhatNewNamesStandFor(t *testing.T) {
 		{"cnf", "S -> aSb", "No rule is left"},
 		{"epsilon-free", "S -> AAAAAAAAAB\nA -> a\nB -> b | ε", "S -> AAAAAAAAAB | AAAAAAAAA"},
 	} {
-		_, steps, err := convert.To(test[0], engine.Prepare(notation.Read(test[1], notation.Options{}).Object, engine.Defaults), true)
+		_, steps, err := convert.To(test[0],
+			engine.Prepare(notation.Read(test[1], notation.Options{}).Object, engine.Defaults), true)
 		if err != nil || !strings.Contains(fmt.Sprint(steps), test[2]) {
 			t.Errorf("%q: %v %v", test, steps, err)
 		}
@@ -196,7 +206,8 @@ func TestLongWorkingIsCutShort(t *testing.T) {
 	for i := range 300 {
 		text += fmt.Sprintf("N%d -> N%d\n", i, i+1)
 	}
-	_, steps, err := convert.To("chain-free", engine.Prepare(notation.Read(text, notation.Options{}).Object, engine.Defaults), true)
+	_, steps, err := convert.To("chain-free",
+		engine.Prepare(notation.Read(text, notation.Options{}).Object, engine.Defaults), true)
 	if err != nil || len(steps) != 1 || !strings.Contains(steps[0].Title, "too long") {
 		t.Errorf("%d steps, %v", len(steps), err)
 	}
@@ -204,7 +215,8 @@ func TestLongWorkingIsCutShort(t *testing.T) {
 
 func TestLongNullableRuleIsRefused(t *testing.T) {
 	o := notation.Read("S -> "+strings.Repeat("A", 12_000)+"\nA -> a | ε", notation.Options{}).Object
-	if _, _, err := convert.To("epsilon-free", engine.Prepare(o, engine.Defaults), true); err == nil || !strings.Contains(err.Error(), "too large") {
+	if _, _, err := convert.To("epsilon-free", engine.Prepare(o, engine.Defaults), true); err == nil ||
+		!strings.Contains(err.Error(), "too large") {
 		t.Error(err)
 	}
 }

@@ -41,7 +41,8 @@ func (c *converter) triples(p *pushdown.PDA) *grammar.Grammar {
 	if err != nil {
 		return nothing()
 	}
-	states, symbols := append(slices.Clip(printer.Diagram(c.Object).Names), "(accepted)"), append(slices.Clip(p.StackNames), "⊥")
+	states := append(slices.Clip(printer.Diagram(c.Object).Names), "(accepted)")
+	symbols := append(slices.Clip(p.StackNames), "⊥")
 	state := func(q automaton.State) string {
 		if int(q) >= len(states) {
 			return fmt.Sprintf("(mid-move %d)", int(q)-len(states)+1)
@@ -56,7 +57,8 @@ func (c *converter) triples(p *pushdown.PDA) *grammar.Grammar {
 		}
 		g.Names[i+1] = fmt.Sprintf("[%s, %s, %s]", state(t.From), strings.Join(popped, " "), state(t.To))
 	}
-	title := "A nonterminal for each useful [p, X, q], which is what can be read from state p to state q while X is popped; ⊥ is a new bottom of the stack"
+	title := "A nonterminal for each useful [p, X, q], which is what can be read from state p to state q while X is " +
+		"popped; ⊥ is a new bottom of the stack"
 	return c.renamed(title, g.Compact(), func(string) bool { return false })
 }
 
@@ -65,11 +67,13 @@ func (c *converter) pushdown() string {
 		return c.print(c.Description)
 	}
 	g := c.contextFree()
-	c.show("The machine expands the nonterminal on top of the stack by a rule, and matches a letter on top with the input", func() string { return "" })
+	c.show("The machine expands the nonterminal on top of the stack by a rule, and matches a letter on top "+
+		"with the input", func() string { return "" })
 	return c.print(language.PDA{PDA: pushdown.FromGrammar(g, c.Alphabet)})
 }
 
-// Machine returns a description as a machine that can be drawn: itself, a finite automaton if it is regular, or else a PDA.
+// Machine returns a description as a machine that can be drawn: itself, a finite automaton if it is regular, or
+// else a PDA.
 func Machine(l *engine.Language) (language.Object, error) {
 	c := &converter{Language: l, work: l.Options.Budget(conversionSteps)}
 	o := c.machine()

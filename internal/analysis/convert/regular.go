@@ -33,14 +33,17 @@ func (c *converter) automaton() *automaton.NFA {
 	case c.allRules(grammar.Rule.RightLinear):
 		return c.showAutomaton("A state for each nonterminal", c.CFG().Automaton())
 	case c.allRules(grammar.Rule.LeftLinear):
-		return c.showAutomaton("A state for each nonterminal; the rules are read from right to left", c.CFG().Reverse().Automaton().Reverse().OneStart())
+		return c.showAutomaton("A state for each nonterminal; the rules are read from right to left",
+			c.CFG().Reverse().Automaton().Reverse().OneStart())
 	case c.NFA() != nil:
 		a := c.showAutomaton("An automaton built part by part, joined by ε-edges", numbered(c.NFA().Trim()))
-		return c.showAutomaton("Without ε-edges and useless states, and with like states merged", numbered(c.withoutEpsilon(a).Trim().MergeAlike(c.work)))
+		return c.showAutomaton("Without ε-edges and useless states, and with like states merged",
+			numbered(c.withoutEpsilon(a).Trim().MergeAlike(c.work)))
 	case c.Normal() != nil && c.Normal().Regular():
 		c.refuse(errTooLarge)
 	case c.ContextFree():
-		c.refuse(errors.New("this is self-embedding, so its language need not be regular, and whether it is regular is undecidable"))
+		c.refuse(errors.New(
+			"this is self-embedding, so its language need not be regular, and whether it is regular is undecidable"))
 	default:
 		c.refuse(errors.New("this is not regular as it is written, and whether its language is regular is undecidable"))
 	}
@@ -58,7 +61,9 @@ func (c *converter) withoutEpsilon(a *automaton.NFA) *automaton.NFA {
 func (c *converter) determinized(a *automaton.NFA) *automaton.DFA {
 	d, err := a.Determinize(len(c.Alphabet), c.work)
 	if err != nil {
-		return &automaton.DFA{Next: make([][]automaton.State, 1), Accept: []bool{false}, Sources: make([][]automaton.State, 1)}
+		return &automaton.DFA{
+			Next: make([][]automaton.State, 1), Accept: []bool{false}, Sources: make([][]automaton.State, 1),
+		}
 	}
 	return d
 }
@@ -70,7 +75,8 @@ func (c *converter) subsets(a *automaton.NFA) *automaton.DFA {
 		set := func(q automaton.State) string { return "{" + names.List(d.Sources[q]) + "}" }
 		lines := []string{"\tstate\tset\t" + strings.Join(c.Alphabet, "\t")}
 		for q, next := range d.Next {
-			line := map[bool]string{true: "->"}[q == 0] + map[bool]string{true: "*"}[d.Accept[q]] + fmt.Sprintf("\tq%d\t%s", q, set(automaton.State(q)))
+			line := phrase.If(q == 0, "->", "") + phrase.If(d.Accept[q], "*", "") +
+				fmt.Sprintf("\tq%d\t%s", q, set(automaton.State(q)))
 			for _, to := range next {
 				line += "\t" + set(to)
 			}
@@ -90,7 +96,9 @@ func (c *converter) completed(a *automaton.NFA) (*automaton.DFA, []string) {
 			names[q] = written[sources[0]]
 		}
 	}
-	c.show("The states that can be reached, with a dead state ∅ if an edge is missing", func() string { return strings.Join(names, ", ") })
+	c.show("The states that can be reached, with a dead state ∅ if an edge is missing", func() string {
+		return strings.Join(names, ", ")
+	})
 	return d, names
 }
 
@@ -123,7 +131,9 @@ func (c *converter) minimal() *automaton.NFA {
 	if err != nil {
 		return nothing().Automaton()
 	}
-	c.show("The classes of states that no word of that many letters tells apart", func() string { return strings.Join(rounds, "\n") })
+	c.show("The classes of states that no word of that many letters tells apart", func() string {
+		return strings.Join(rounds, "\n")
+	})
 	c.show("A new state for each class", func() string {
 		lines := make([]string, len(smallest.Sources))
 		for q, class := range smallest.Sources {
@@ -136,7 +146,8 @@ func (c *converter) minimal() *automaton.NFA {
 
 var capitalName = regexp.MustCompile(`^[A-Z]\d*'*$`)
 
-// grammarOf returns the right-linear grammar of an automaton. It keeps the names of states that can be those of nonterminals.
+// grammarOf returns the right-linear grammar of an automaton. It keeps the names of states that can be those of
+// nonterminals.
 func (c *converter) grammarOf(a *automaton.NFA) *grammar.Grammar {
 	g := grammar.FromNFA(a)
 	g.Names[g.Start] = "any of the states to begin in"
@@ -157,13 +168,15 @@ func (c *converter) leftLinear() *grammar.Grammar {
 	if c.allRules(grammar.Rule.LeftLinear) {
 		return c.named(c.CFG())
 	}
-	mirrored := c.showGrammar("A right-linear grammar for the reversed words, whose rules are then reversed", c.grammarOf(c.automaton().Reverse()))
+	mirrored := c.showGrammar("A right-linear grammar for the reversed words, whose rules are then reversed",
+		c.grammarOf(c.automaton().Reverse()))
 	return mirrored.Reverse()
 }
 
 func (c *converter) regularNormal() *grammar.Grammar {
 	a := c.automaton().OneStart()
-	return c.grammarOf(c.showAutomaton("Without ε-edges; each edge gives a rule, and each accepting state an ε-rule", c.withoutEpsilon(a)))
+	return c.grammarOf(c.showAutomaton("Without ε-edges; each edge gives a rule, and each accepting state an ε-rule",
+		c.withoutEpsilon(a)))
 }
 
 // allRules reports whether the description is a context-free grammar whose rules all pass a test.

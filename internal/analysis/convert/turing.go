@@ -41,7 +41,8 @@ func (c *converter) simulation(m *turing.Machine) *grammar.Grammar {
 			g.Rules = append(g.Rules, rule(left, right...))
 		}
 	}
-	word, left, right, done, blank := symbol("<word>"), symbol("<left>"), symbol("<right>"), symbol("<done>"), cell(0, turing.Blank)
+	word, left, right, done := symbol("<word>"), symbol("<left>"), symbol("<right>"), symbol("<done>")
+	blank := cell(0, turing.Blank)
 	g.Add(g.Start, left, symbol(fmt.Sprintf("<state %d>", m.Start)), word)
 	g.Add(word, right)
 	g.Add(left, left, blank)
@@ -59,7 +60,8 @@ func (c *converter) simulation(m *turing.Machine) *grammar.Grammar {
 			add(grammar.Form{here, done}, done, here)
 			add(grammar.Form{symbol("<sweep>"), here}, append(slices.Clip(kept), symbol("<sweep>"))...)
 			for q := range m.Names {
-				add(grammar.Form{here, symbol(fmt.Sprintf("<back to %d>", q))}, symbol(fmt.Sprintf("<state %d>", q)), here)
+				add(grammar.Form{here, symbol(fmt.Sprintf("<back to %d>", q))},
+					symbol(fmt.Sprintf("<state %d>", q)), here)
 			}
 			for _, move := range m.Moves {
 				a := move.Actions[0]

@@ -15,7 +15,8 @@ func rule(left grammar.Form, right ...grammar.Symbol) grammar.Rule {
 func (c *converter) noncontracting() *grammar.Grammar {
 	g := c.anyGrammar()
 	if !g.Noncontracting() {
-		c.refuse(errors.New("some rule shortens the form, so the language need not be context-sensitive, and whether it is cannot be decided"))
+		c.refuse(errors.New("some rule shortens the form, so the language need not be context-sensitive, and whether " +
+			"it is cannot be decided"))
 		return nothing()
 	}
 	return g
@@ -40,10 +41,13 @@ func (c *converter) liftAll(g *grammar.Grammar) *grammar.Grammar {
 		}
 	}
 	// A letter that some rule rewrites must be made as its nonterminal everywhere.
-	return c.liftLetters(g, func(r grammar.Rule, at int) bool { return len(r.Right) > 1 || len(r.Left) > 1 || onLeft[r.Right[at]] })
+	return c.liftLetters(g, func(r grammar.Rule, at int) bool {
+		return len(r.Right) > 1 || len(r.Left) > 1 || onLeft[r.Right[at]]
+	})
 }
 
-// oneSided replaces each noncontracting rule with a long left side, unless it may stay, by rules that change one symbol.
+// oneSided replaces each noncontracting rule with a long left side, unless it may stay, by rules that change
+// one symbol.
 func (c *converter) oneSided(g *grammar.Grammar, stays func(grammar.Rule) bool) *grammar.Grammar {
 	pairs := g.WithRules(nil)
 	for _, r := range g.Rules {
@@ -74,14 +78,16 @@ func (c *converter) oneSided(g *grammar.Grammar, stays func(grammar.Rule) bool) 
 }
 
 func isPair(r grammar.Rule) bool {
-	return len(r.Left) == 2 && len(r.Right) <= 2 && (r.Left[0] == r.Right[0] && len(r.Right) == 2 || r.Left[1] == r.Right[len(r.Right)-1])
+	return len(r.Left) == 2 && len(r.Right) <= 2 && (r.Left[0] == r.Right[0] && len(r.Right) == 2 ||
+		r.Left[1] == r.Right[len(r.Right)-1])
 }
 
 func (c *converter) kuroda() *grammar.Grammar {
 	if c.ContextFree() {
 		return c.chomsky(c.contextFree())
 	}
-	g := c.showGrammar("Long context-free rules cut into pairs", c.cutRules(c.oneSided(c.liftAll(c.noncontracting()), isPair)))
+	g := c.showGrammar("Long context-free rules cut into pairs",
+		c.cutRules(c.oneSided(c.liftAll(c.noncontracting()), isPair)))
 	if g.All(func(r grammar.Rule) bool { return !r.IsChain() }) {
 		return g
 	}
@@ -109,7 +115,8 @@ func (c *converter) besideAny(nonterminals int, r grammar.Rule) []grammar.Rule {
 	var rules []grammar.Rule
 	for x := range grammar.Symbol(nonterminals) {
 		if context := (grammar.Form{x}); c.work.Spend(100 + len(r.Left)) {
-			rules = append(rules, rule(slices.Concat(r.Left, context), slices.Concat(r.Right, context)...), rule(slices.Concat(context, r.Left), slices.Concat(context, r.Right)...))
+			rules = append(rules, rule(slices.Concat(r.Left, context), slices.Concat(r.Right, context)...),
+				rule(slices.Concat(context, r.Left), slices.Concat(context, r.Right)...))
 		}
 	}
 	return rules
@@ -126,7 +133,8 @@ func (c *converter) typeZeroNormal() *grammar.Grammar {
 	}
 	empty := c.Accepts(nil)
 	if empty == formal.Undecided {
-		c.refuse(errors.New("the form needs to know whether ε is in the language, which is undecidable, and the search did not settle it"))
+		c.refuse(errors.New("the form needs to know whether ε is in the language, which is undecidable, and the " +
+			"search did not settle it"))
 	}
 	g = c.liftLetters(g, func(grammar.Rule, int) bool { return true })
 	out, written := g.WithRules(nil), len(g.Names)

@@ -92,11 +92,12 @@ func Make(reference *engine.Language, salt string) *Digest {
 	}
 	if !reference.Searched() {
 		drawn := 0
-		engine.Sample([]*engine.Language{reference}, len(reference.Alphabet), len(d.Lengths)-1, longWords, func(w formal.Word, _ *engine.Language) bool {
-			label(w, reference.Accepts(w))
-			drawn++
-			return drawn < 2*longWords
-		})
+		engine.Sample([]*engine.Language{reference}, len(reference.Alphabet), len(d.Lengths)-1, longWords,
+			func(w formal.Word, _ *engine.Language) bool {
+				label(w, reference.Accepts(w))
+				drawn++
+				return drawn < 2*longWords
+			})
 	}
 	d.Members, d.NonMembers = distinct(d.Members), distinct(d.NonMembers)
 	// All the words of a finite language would be the answer.

@@ -12,6 +12,7 @@ import (
 	"github.com/grader/grader/internal/formal/grammar"
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/printer"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 // An Edit is one change: of a rule, a symbol, an edge, an accepting state or an operator.
@@ -74,7 +75,8 @@ func sequences[S ~[]E, E comparable](s S, choices []E) iter.Seq[S] {
 			}
 			for _, x := range choices {
 				// Inserting x after an x repeats inserting it before.
-				if i < len(s) && x != s[i] && !yield(replaced(s, i, x)) || (i == 0 || s[i-1] != x) && !yield(slices.Concat(s[:i], S{x}, s[i:])) {
+				if i < len(s) && x != s[i] && !yield(replaced(s, i, x)) ||
+					(i == 0 || s[i-1] != x) && !yield(slices.Concat(s[:i], S{x}, s[i:])) {
 					return
 				}
 			}
@@ -96,12 +98,15 @@ func (e *editor) emitMachine(result language.Description, index int) {
 		case len(after.Arrows) < len(before.Arrows):
 			return "remove “" + before.Line(before.Arrows[index]) + "”", where(before.Arrows[index])
 		}
-		return fmt.Sprintf("change “%s” to “%s”", before.Line(before.Arrows[index]), after.Line(after.Arrows[index])), where(before.Arrows[index])
+		return fmt.Sprintf("change “%s” to “%s”", before.Line(before.Arrows[index]), after.Line(after.Arrows[index])),
+			where(before.Arrows[index])
 	})
 }
 
 // stateEdits toggles each accepting state, and moves the start and a lone accepting state.
-func (e *editor) stateEdits(accept []bool, start []automaton.State, with func(accept []bool, start []automaton.State) language.Description) {
+func (e *editor) stateEdits(
+	accept []bool, start []automaton.State, with func(accept []bool, start []automaton.State) language.Description,
+) {
 	lone := slices.Index(accept, true)
 	if slices.Contains(accept[lone+1:], true) {
 		lone = -1
@@ -109,7 +114,7 @@ func (e *editor) stateEdits(accept []bool, start []automaton.State, with func(ac
 	for q := automaton.State(0); int(q) < len(accept) && !e.done; q++ {
 		name := func() string { return printer.Diagram(e.Object).Names[q] }
 		e.emit(with(replaced(accept, int(q), !accept[q]), start), func() (string, string) {
-			return "make " + name() + map[bool]string{true: " not"}[accept[q]] + " accepting", "which states accept"
+			return "make " + name() + phrase.If(accept[q], " not", "") + " accepting", "which states accept"
 		})
 		if lone >= 0 && !accept[q] {
 			e.emit(with(replaced(make([]bool, len(accept)), int(q), true), start), func() (string, string) {
@@ -117,7 +122,9 @@ func (e *editor) stateEdits(accept []bool, start []automaton.State, with func(ac
 			})
 		}
 		if len(start) > 1 || start[0] != q {
-			e.emit(with(accept, []automaton.State{q}), func() (string, string) { return "start in " + name(), "the start state" })
+			e.emit(with(accept, []automaton.State{q}), func() (string, string) {
+				return "start in " + name(), "the start state"
+			})
 		}
 	}
 }

@@ -18,7 +18,9 @@ func TestQuickTestAgreesWithEnumeration(t *testing.T) {
 	}, func(o language.Object) string {
 		tester := edit.Tester{Work: plain.Ample()}
 		return plain.Differences(plain.Words(o, 5), map[string]plain.Set{
-			"Passes": plain.Accepted(5, func(w formal.Word) bool { return tester.Passes(o, new(edit.NewExample(w, true))) }),
+			"Passes": plain.Accepted(5, func(w formal.Word) bool {
+				return tester.Passes(o, new(edit.NewExample(w, true)))
+			}),
 		})
 	})
 }
@@ -34,7 +36,8 @@ func TestRepair(t *testing.T) {
 		{"S -> aSbS | bSaS | ε", "S -> bbbbbb", ""},
 	} {
 		reference, answer, got := read(c[0]), read(c[1]), ""
-		for _, e := range edit.Repair(reference, answer, engine.Compare(reference, answer), 1, func(language.Object) bool { return true }) {
+		for _, e := range edit.Repair(reference, answer, engine.Compare(reference, answer), 1,
+			func(language.Object) bool { return true }) {
 			got, _ = e.Describe()
 		}
 		if got != c[2] {

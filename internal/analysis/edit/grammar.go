@@ -110,7 +110,8 @@ func exchanged(f grammar.Form, x, y grammar.Symbol) grammar.Form {
 	})
 }
 
-// renamings yields f with its nonterminals renamed to the given ones in every way, if it has at most two different ones.
+// renamings yields f with its nonterminals renamed to the given ones in every way, if it has at most two
+// different ones.
 func renamings(f grammar.Form, names []grammar.Symbol, yield func(grammar.Form) bool) {
 	own := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(f))), grammar.Symbol.IsTerminal)
 	if len(own) > 2 {

@@ -53,7 +53,9 @@ func (e *editor) automatonEdits(a *automaton.NFA) {
 			}
 			each(e, states, func(from automaton.State) {
 				if gaps == (l != automaton.Epsilon && !taken[automaton.Edge{From: from, Letter: l}]) {
-					each(e, states, func(to automaton.State) { set(len(a.Edges), automaton.Edge{From: from, Letter: l, To: to}) })
+					each(e, states, func(to automaton.State) {
+						set(len(a.Edges), automaton.Edge{From: from, Letter: l, To: to})
+					})
 				}
 			})
 		})
@@ -69,21 +71,25 @@ func (e *editor) checkBottom(p *pushdown.PDA) {
 	out.Names, out.Accept, out.Layout = append(slices.Clip(p.Names), ""), append(make([]bool, final), true), nil
 	for q, accepts := range p.Accept {
 		if accepts {
-			out.Moves = append(slices.Clip(out.Moves), pushdown.Move{From: automaton.State(q), To: final, Pop: p.Initial, Push: p.Initial})
+			out.Moves = append(slices.Clip(out.Moves), pushdown.Move{
+				From: automaton.State(q), To: final, Pop: p.Initial, Push: p.Initial,
+			})
 		}
 	}
 	e.emit(language.PDA{PDA: &out}, func() (string, string) {
-		return "accept in a new state, reached only with " + p.StackNames[p.Initial[0]] + " on top", "what can be on the stack when it accepts"
+		return "accept in a new state, reached only with " + p.StackNames[p.Initial[0]] + " on top",
+			"what can be on the stack when it accepts"
 	})
 }
 
 func (e *editor) pushdownEdits(p *pushdown.PDA) {
 	states := automaton.State(len(p.Names))
-	e.stateEdits(p.Accept, []automaton.State{p.Start}, func(accept []bool, start []automaton.State) language.Description {
-		out := *p
-		out.Accept, out.Start = accept, start[0]
-		return language.PDA{PDA: &out}
-	})
+	e.stateEdits(p.Accept, []automaton.State{p.Start},
+		func(accept []bool, start []automaton.State) language.Description {
+			out := *p
+			out.Accept, out.Start = accept, start[0]
+			return language.PDA{PDA: &out}
+		})
 	e.checkBottom(p)
 	set := func(i int, with ...pushdown.Move) {
 		out := *p
@@ -124,7 +130,9 @@ func (e *editor) pushdownEdits(p *pushdown.PDA) {
 	each(e, 2+len(symbols), func(variant int) {
 		each(e, states*states, func(pair automaton.State) {
 			each(e, len(reads)*len(pops), func(k int) {
-				m := pushdown.Move{From: pair / states, To: pair % states, Read: reads[k/len(pops)], Pop: pops[k%len(pops)]}
+				m := pushdown.Move{
+					From: pair / states, To: pair % states, Read: reads[k/len(pops)], Pop: pops[k%len(pops)],
+				}
 				if variant > 0 {
 					m.Push = slices.Concat(pops[variant-1], m.Pop)
 				}
@@ -136,11 +144,12 @@ func (e *editor) pushdownEdits(p *pushdown.PDA) {
 
 func (e *editor) turingEdits(m *turing.Machine) {
 	states, symbols := automaton.State(len(m.Names)), turing.Symbol(len(m.TapeNames))
-	e.stateEdits(m.Accept, []automaton.State{m.Start}, func(accept []bool, start []automaton.State) language.Description {
-		out := *m
-		out.Accept, out.Start = accept, start[0]
-		return language.Turing{Machine: &out}
-	})
+	e.stateEdits(m.Accept, []automaton.State{m.Start},
+		func(accept []bool, start []automaton.State) language.Description {
+			out := *m
+			out.Accept, out.Start = accept, start[0]
+			return language.Turing{Machine: &out}
+		})
 	set := func(i int, with ...turing.Move) {
 		out := *m
 		out.Moves = replaced(m.Moves, i, with...)
@@ -177,7 +186,9 @@ func (e *editor) turingEdits(m *turing.Machine) {
 		each(e, symbols, func(s turing.Symbol) {
 			for _, head := range heads[:2] {
 				if m.Tapes == 1 {
-					set(len(m.Moves), turing.Move{From: pair / states, To: pair % states, Actions: []turing.Action{{Read: s, Write: s, Head: head}}})
+					set(len(m.Moves), turing.Move{From: pair / states, To: pair % states, Actions: []turing.Action{
+						{Read: s, Write: s, Head: head},
+					}})
 				}
 			}
 		})

@@ -27,7 +27,8 @@ func (e *editor) regexEdits(root *regex.Regex) {
 		variants(node, atoms, func(changed *regex.Regex) bool {
 			whole := rebuild(changed)
 			e.emit(language.Regex{Regex: whole}, func() (string, string) {
-				return "change the expression to " + printer.Regex(whole, e.Alphabet), "the part " + printer.Regex(around, e.Alphabet)
+				return "change the expression to " + printer.Regex(whole, e.Alphabet),
+					"the part " + printer.Regex(around, e.Alphabet)
 			})
 			return !e.done
 		})
@@ -78,7 +79,8 @@ func variants(r *regex.Regex, atoms []*regex.Regex, yield func(*regex.Regex) boo
 		}
 		// A forgotten star took the brackets around its operand with it.
 		for from := 0; from < i && r.Op == regex.Concat; from++ {
-			offer(r.Op, slices.Concat(r.Parts[:from], []*regex.Regex{regex.New(regex.Star, regex.New(r.Op, r.Parts[from:i+1]...))}, after)...)
+			offer(r.Op, slices.Concat(r.Parts[:from],
+				[]*regex.Regex{regex.New(regex.Star, regex.New(r.Op, r.Parts[from:i+1]...))}, after)...)
 		}
 		// A forgotten pair of brackets left the star on the last operand alone.
 		if y.Op == regex.Star {

@@ -8,6 +8,9 @@ import (
 	"github.com/grader/grader/internal/formal/language"
 )
 
+// This file searches for a repair, guided by counterexamples: an edit is first tried on a few words, and only one
+// that gets them all right is compared in full. A repair decides a hint and a share of the points, never a verdict.
+
 // The budgets of a repair at effort 1. Single edits get enough to try them all on homework.
 const (
 	singleSteps   = 3_000_000
@@ -59,8 +62,11 @@ type repairer struct {
 // Repair returns the fewest edits, at most limit and at most two, after which no
 // difference from the reference is found; or nil. Each candidate must first get
 // some examples right, and each that then fails the comparison adds an example.
-func Repair(reference, answer *engine.Language, known engine.Comparison, limit int, preferred func(language.Object) bool) []Edit {
-	r := repairer{reference: reference, options: answer.Options, preferred: preferred, confirms: confirmations, hints: Hints{Words: known.Missing[:min(1, len(known.Missing))]}}
+func Repair(
+	reference, answer *engine.Language, known engine.Comparison, limit int, preferred func(language.Object) bool,
+) []Edit {
+	r := repairer{reference: reference, options: answer.Options, preferred: preferred, confirms: confirmations,
+		hints: Hints{Words: known.Missing[:min(1, len(known.Missing))]}}
 	if model, ok := reference.WrittenCFG(); ok {
 		r.hints.Model = model
 	}
@@ -170,7 +176,8 @@ func (r *repairer) passesAll(o language.Object) bool {
 }
 
 func (r *repairer) confirmed(o language.Object) bool {
-	// The deepest lengths of a mirror-like language take nine tenths of a comparison, and here decide only a hint and a share.
+	// The deepest lengths of a mirror-like language take nine tenths of a comparison, and here decide only a
+	// hint and a share.
 	options := r.options
 	if o.ContextFree() && r.reference.ContextFree() {
 		options.Effort /= 10

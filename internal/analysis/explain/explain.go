@@ -45,7 +45,8 @@ func Acceptance(l *engine.Language, w formal.Word) string {
 		var derivation []grammar.Form
 		if tree := Tree(l, w); tree != nil {
 			derivation, _ = tree.Derivation(maxSteps)
-		} else if search := d.NewSearch(); !l.ContextFree() && search.Accepts(w, l.Options.Budget(explainSteps)) == formal.Accepted {
+		} else if search := d.NewSearch(); !l.ContextFree() &&
+			search.Accepts(w, l.Options.Budget(explainSteps)) == formal.Accepted {
 			derivation = search.Derivation(w)
 		}
 		return printer.NewSpeller(d.Grammar, l.Alphabet).Derivation(derivation)
@@ -112,7 +113,8 @@ func match(r *regex.Regex, w formal.Word, alphabet formal.Alphabet) string {
 
 const pathSteps = 200_000
 
-// Path returns the states of an accepting run of a finite or pushdown automaton, or else of a run that gets as far as any.
+// Path returns the states of an accepting run of a finite or pushdown automaton, or else of a run that gets as
+// far as any.
 func Path(l *engine.Language, w formal.Word) (path []automaton.State) {
 	switch d := l.Description.(type) {
 	case language.PDA:

@@ -10,7 +10,8 @@ import (
 	"github.com/grader/grader/internal/notation/printer"
 )
 
-// Facts is what "grader info --json" prints. A null is a question that is undecidable for the description, or does not apply to it.
+// Facts is what "grader info --json" prints. A null is a question that is undecidable for the description, or
+// does not apply to it.
 type Facts struct {
 	Type          language.Type `json:"type"`
 	Class         string        `json:"class"`
@@ -53,7 +54,8 @@ const maxShown = 1000
 // About gathers the facts. It lists a form only if it is proved to hold.
 func About(l *engine.Language) Facts {
 	f := Facts{
-		Type: l.Type(), Class: Class(l), Alphabet: append([]string{}, l.Alphabet...), Forms: []string{}, Useless: []string{},
+		Type: l.Type(), Class: Class(l), Alphabet: append([]string{}, l.Alphabet...), Forms: []string{},
+		Useless:       []string{},
 		ShortestWords: ShortestWords(l), ReadAs: printer.Print(l.Object),
 	}
 	for _, form := range forms.All {

@@ -60,8 +60,9 @@ func parsing(l *engine.Language, g *grammar.Grammar, w formal.Word) string {
 		return text
 	}
 	return map[formal.Membership]string{
-		formal.Accepted:  "A derivation was found, but it is too long to show.\n",
-		formal.Rejected:  "Every form that could lead to a word of this length was derived, and this word is not among them.\n",
+		formal.Accepted: "A derivation was found, but it is too long to show.\n",
+		formal.Rejected: "Every form that could lead to a word of this length was derived, and this word is not " +
+			"among them.\n",
 		formal.Undecided: "The search ran out of steps before it had found a derivation or tried every form.\n",
 	}[l.Accepts(w)]
 }
@@ -88,7 +89,8 @@ func table(l *engine.Language, w formal.Word) string {
 		if g, err = convert.Chomsky(l); err != nil {
 			return "There is no CYK table: " + err.Error() + ".\n"
 		}
-		text = "In Chomsky normal form:\n" + printer.Print(language.New(l.Alphabet, language.Grammar{Grammar: g})) + "\n"
+		text = "In Chomsky normal form:\n" +
+			printer.Print(language.New(l.Alphabet, language.Grammar{Grammar: g})) + "\n"
 	}
 	speller := printer.NewSpeller(g, l.Alphabet)
 	lines := []string{"length\t" + strings.Join(l.Alphabet.Names(w), "\t")}

@@ -36,7 +36,9 @@ func reduced(l *engine.Language, g *grammar.Grammar) Finding {
 		if !generating.Has(s) {
 			f.Faults = append(f.Faults, Fault{LineOf(g, s), speller.Symbol(s) + " derives no word."})
 		} else if !reachable.Has(s) {
-			f.Faults = append(f.Faults, Fault{LineOf(g, s), speller.Symbol(s) + " cannot be reached from the start symbol."})
+			f.Faults = append(f.Faults, Fault{
+				LineOf(g, s), speller.Symbol(s) + " cannot be reached from the start symbol.",
+			})
 		}
 	}
 	return f
@@ -49,12 +51,14 @@ func withPlusFactored(g *grammar.Grammar) *grammar.Grammar {
 	for _, r := range g.Rules {
 		x, own := r.Head(), alternatives[r.Head()]
 		switch {
-		case g.Names[x] != "" || len(own) != 2 || len(own[1]) == 0 || !slices.Equal(own[0], append(slices.Clip(own[1]), x)):
+		case g.Names[x] != "" || len(own) != 2 || len(own[1]) == 0 ||
+			!slices.Equal(own[0], append(slices.Clip(own[1]), x)):
 			out.Rules = append(out.Rules, r)
 		case slices.Equal(r.Right, own[1]):
 			rest := grammar.Form{out.Nonterminal("")}
 			r.Right = slices.Concat(r.Right, rest)
-			out.Rules = append(out.Rules, r, grammar.Rule{Left: rest, Right: r.Right, Line: r.Line}, grammar.Rule{Left: rest, Line: r.Line})
+			out.Rules = append(out.Rules, r, grammar.Rule{Left: rest, Right: r.Right, Line: r.Line},
+				grammar.Rule{Left: rest, Line: r.Line})
 		}
 	}
 	return out
@@ -64,7 +68,9 @@ func ll1(l *engine.Language, g *grammar.Grammar) Finding {
 	g = withPlusFactored(g)
 	c, err := g.LL1Conflict(l.Options.Budget(10 * checkSteps))
 	if err != nil {
-		return Finding{Unproved: "The grammar is too large to test for LL(1).", Flags: []review.Flag{review.LL1Unchecked}}
+		return Finding{
+			Unproved: "The grammar is too large to test for LL(1).", Flags: []review.Flag{review.LL1Unchecked},
+		}
 	}
 	if c == nil {
 		return Finding{}
@@ -73,7 +79,8 @@ func ll1(l *engine.Language, g *grammar.Grammar) Finding {
 	if c.Next != grammar.EndOfInput {
 		next = "when the next letter is " + l.Alphabet[c.Next]
 	}
-	return fault(c.Second.Line, fmt.Sprintf("Both %s and %s apply %s.", speller.Rule(c.First), speller.Rule(c.Second), next))
+	return fault(
+		c.Second.Line, fmt.Sprintf("Both %s and %s apply %s.", speller.Rule(c.First), speller.Rule(c.Second), next))
 }
 
 func unambiguous(l *engine.Language, g *grammar.Grammar) Finding {
@@ -83,21 +90,27 @@ func unambiguous(l *engine.Language, g *grammar.Grammar) Finding {
 	}
 	w, found, clearTo := wordset.Ambiguous(g, l.Options.MaxLength, l.Options.Budget(checkSteps))
 	if !found {
-		if len(n.Nonterminals) == 0 && clearTo >= 0 || len(n.Nonterminals) > 0 && n.Nonterminals[n.Start].Max <= clearTo {
+		if len(n.Nonterminals) == 0 && clearTo >= 0 ||
+			len(n.Nonterminals) > 0 && n.Nonterminals[n.Start].Max <= clearTo {
 			return Finding{}
 		}
-		return Finding{Unproved: fmt.Sprintf("No word up to length %d has two parse trees; that no longer one has is not proved.", clearTo)}
+		return Finding{Unproved: fmt.Sprintf(
+			"No word up to length %d has two parse trees; that no longer one has is not proved.", clearTo)}
 	}
 	chart, err := g.Parse(w, l.Options.Budget(10*checkSteps))
 	if err != nil || len(chart.Trees()) < 2 {
-		return Finding{Unproved: "The grammar seems ambiguous.", Flags: []review.Flag{review.MaybeAmbiguous(l.Alphabet.Show(w))}}
+		return Finding{
+			Unproved: "The grammar seems ambiguous.", Flags: []review.Flag{review.MaybeAmbiguous(l.Alphabet.Show(w))},
+		}
 	}
 	trees := chart.Trees()
-	f := fault(LineOf(g, fork(trees[0], trees[1]).Symbol), fmt.Sprintf("The word %s has two parse trees.", l.Alphabet.Show(w)))
+	f := fault(LineOf(g, fork(trees[0], trees[1]).Symbol),
+		fmt.Sprintf("The word %s has two parse trees.", l.Alphabet.Show(w)))
 	first, firstShort := trees[0].Derivation(maxShownSteps)
 	second, secondShort := trees[1].Derivation(maxShownSteps)
 	if speller := printer.NewSpeller(g, l.Alphabet); firstShort && secondShort {
-		f.Faults[0].Message += fmt.Sprintf(" Its leftmost derivations include %s and %s.", speller.Derivation(first), speller.Derivation(second))
+		f.Faults[0].Message += fmt.Sprintf(" Its leftmost derivations include %s and %s.", speller.Derivation(first),
+			speller.Derivation(second))
 	}
 	f.Word, f.Trees = w, trees
 	return f
@@ -123,7 +136,8 @@ func nonSelfEmbedding(l *engine.Language, g *grammar.Grammar) Finding {
 		return Finding{}
 	}
 	name := printer.NewSpeller(g, l.Alphabet).Symbol(s)
-	f := fault(LineOf(g, s), fmt.Sprintf("%s derives a form with %s in the middle and symbols on both sides.", name, name))
+	f := fault(
+		LineOf(g, s), fmt.Sprintf("%s derives a form with %s in the middle and symbols on both sides.", name, name))
 	if l.Normal().Regular() {
 		f.Flags = []review.Flag{review.IdleEmbedding}
 	}

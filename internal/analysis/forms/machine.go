@@ -15,7 +15,8 @@ import (
 func deterministic(l *engine.Language) Finding {
 	d := printer.Diagram(l.Object)
 	both := func(first, second, line int) Finding {
-		return fault(line, fmt.Sprintf("The moves “%s” and “%s” can both apply.", d.Line(d.Arrows[first]), d.Line(d.Arrows[second])))
+		return fault(line,
+			fmt.Sprintf("The moves “%s” and “%s” can both apply.", d.Line(d.Arrows[first]), d.Line(d.Arrows[second])))
 	}
 	switch m := l.Description.(type) {
 	case language.PDA:
@@ -42,7 +43,8 @@ func firstChoice(l *engine.Language, a *automaton.NFA, d *printer.StateDiagram) 
 	case found && e.Letter == automaton.Epsilon:
 		return fault(int(e.Line), fmt.Sprintf("There is an ε-edge from %s to %s.", d.Names[e.From], d.Names[e.To]))
 	case found:
-		return fault(int(e.Line), fmt.Sprintf("The state %s has more than one edge for %s.", d.Names[e.From], l.Alphabet[e.Letter]))
+		return fault(int(e.Line),
+			fmt.Sprintf("The state %s has more than one edge for %s.", d.Names[e.From], l.Alphabet[e.Letter]))
 	}
 	return Finding{}
 }
@@ -62,8 +64,10 @@ func complete(l *engine.Language) Finding {
 	names := printer.Diagram(l.Object).Names
 	for q, edges := range l.NFA().Outgoing() {
 		for letter, name := range l.Alphabet {
-			if len(f.Faults) < maxFaults && !slices.ContainsFunc(edges, func(e automaton.Edge) bool { return e.Letter == formal.Letter(letter) }) {
-				f.Faults = append(f.Faults, Fault{stateLine(l.NFA(), automaton.State(q)), fmt.Sprintf("The state %s has no edge for %s.", names[q], name)})
+			if len(f.Faults) < maxFaults &&
+				!slices.ContainsFunc(edges, func(e automaton.Edge) bool { return e.Letter == formal.Letter(letter) }) {
+				f.Faults = append(f.Faults, Fault{stateLine(l.NFA(),
+					automaton.State(q)), fmt.Sprintf("The state %s has no edge for %s.", names[q], name)})
 			}
 		}
 	}
@@ -82,11 +86,15 @@ func minimal(l *engine.Language) Finding {
 	d := printer.Diagram(l.Object)
 	for q, reachable := range a.Reachable() {
 		if !reachable {
-			f.Faults = append(f.Faults, Fault{stateLine(a, automaton.State(q)), "The state " + d.Names[q] + " cannot be reached."})
+			f.Faults = append(f.Faults, Fault{
+				stateLine(a, automaton.State(q)), "The state " + d.Names[q] + " cannot be reached.",
+			})
 		}
 	}
 	work := l.Options.Budget(10 * checkSteps)
-	unchecked := Finding{Unproved: "The automaton is too large to minimise.", Flags: []review.Flag{review.MinimalUnchecked}}
+	unchecked := Finding{
+		Unproved: "The automaton is too large to minimise.", Flags: []review.Flag{review.MinimalUnchecked},
+	}
 	subsets, err := a.Determinize(len(l.Alphabet), work)
 	if err != nil {
 		return unchecked
@@ -101,7 +109,9 @@ func minimal(l *engine.Language) Finding {
 			states = append(states, subsets.Sources[subset]...)
 		}
 		if slices.Sort(states); len(states) > 1 {
-			f.Faults = append(f.Faults, Fault{stateLine(a, states[1]), "The states " + d.List(states) + " accept the same words, and can be merged."})
+			f.Faults = append(f.Faults, Fault{
+				stateLine(a, states[1]), "The states " + d.List(states) + " accept the same words, and can be merged.",
+			})
 		}
 	}
 	return f

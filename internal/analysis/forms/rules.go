@@ -43,7 +43,9 @@ func unless(holds bool, reason string) string {
 const notContextFree = "has more than a single nonterminal on its left"
 
 func contextFree(l *engine.Language, g *grammar.Grammar) Finding {
-	return faultyRules(l, g, func(_ *grammar.Grammar, r grammar.Rule) string { return unless(r.ContextFree(), notContextFree) })
+	return faultyRules(l, g, func(_ *grammar.Grammar, r grammar.Rule) string {
+		return unless(r.ContextFree(), notContextFree)
+	})
 }
 
 func ifContextFree(then grammarCheck) check {
@@ -56,11 +58,13 @@ func ifContextFree(then grammarCheck) check {
 }
 
 func rightLinear(_ *grammar.Grammar, r grammar.Rule) string {
-	return unless(r.RightLinear(), "is not right-linear: a nonterminal may stand only alone on the left and at the very end")
+	return unless(
+		r.RightLinear(), "is not right-linear: a nonterminal may stand only alone on the left and at the very end")
 }
 
 func leftLinear(_ *grammar.Grammar, r grammar.Rule) string {
-	return unless(r.LeftLinear(), "is not left-linear: a nonterminal may stand only alone on the left and at the very beginning of the right side")
+	return unless(r.LeftLinear(), "is not left-linear: a nonterminal may stand only alone on the left and at the "+
+		"very beginning of the right side")
 }
 
 func linear(_ *grammar.Grammar, r grammar.Rule) string {
@@ -83,7 +87,8 @@ func regular(l *engine.Language) Finding {
 }
 
 func regularNormal(_ *grammar.Grammar, r grammar.Rule) string {
-	return unless(r.ContextFree() && (len(r.Right) == 0 || len(r.Right) == 2 && r.Right[0].IsTerminal() && !r.Right[1].IsTerminal()), "is neither A -> aB nor A -> ε")
+	return unless(r.ContextFree() && (len(r.Right) == 0 ||
+		len(r.Right) == 2 && r.Right[0].IsTerminal() && !r.Right[1].IsTerminal()), "is neither A -> aB nor A -> ε")
 }
 
 func epsilonFree(g *grammar.Grammar, r grammar.Rule) string {
@@ -106,7 +111,8 @@ func chainFree(_ *grammar.Grammar, r grammar.Rule) string {
 }
 
 func isChomsky(r grammar.Rule) bool {
-	return r.ContextFree() && (len(r.Right) == 1 && r.Right[0].IsTerminal() || len(r.Right) == 2 && r.Right.Nonterminals() == 2)
+	return r.ContextFree() && (len(r.Right) == 1 && r.Right[0].IsTerminal() ||
+		len(r.Right) == 2 && r.Right.Nonterminals() == 2)
 }
 
 func chomsky(g *grammar.Grammar, r grammar.Rule) string {
@@ -123,7 +129,8 @@ func noncontracting(g *grammar.Grammar, r grammar.Rule) string {
 }
 
 func contextSensitive(g *grammar.Grammar, r grammar.Rule) string {
-	return orStartEpsilon(g, r, r.ContextSensitive(), "does not rewrite just one nonterminal to one or more symbols, keeping what is around it")
+	return orStartEpsilon(g, r, r.ContextSensitive(),
+		"does not rewrite just one nonterminal to one or more symbols, keeping what is around it")
 }
 
 func isKuroda(r grammar.Rule) bool {
@@ -137,5 +144,6 @@ func kuroda(g *grammar.Grammar, r grammar.Rule) string {
 
 func typeZeroNormal(g *grammar.Grammar, r grammar.Rule) string {
 	erases := len(r.Left) == 2 && r.Left.Nonterminals() == 2 && len(r.Right) == 1 && r.Right[0] == r.Left[1]
-	return orStartEpsilon(g, r, isKuroda(r) || r.IsChain() || erases, "is none of A -> a, A -> B, A -> BC, AB -> AC, BA -> CA and AB -> B")
+	return orStartEpsilon(g, r, isKuroda(r) || r.IsChain() ||
+		erases, "is none of A -> a, A -> B, A -> BC, AB -> AC, BA -> CA and AB -> B")
 }

@@ -142,7 +142,8 @@ func NewPair(a, b *grammar.Normal, w Weights) *Pair {
 // Compare stops at the first unequal length.
 func (p *Pair) Compare(work *budget.Budget) Result {
 	for length := 0; ; length++ {
-		if length > len(p.a.weights) || length > 0 && (!p.a.fill(length, length, work) || !p.b.fill(length, length, work)) {
+		if length > len(p.a.weights) ||
+			length > 0 && (!p.a.fill(length, length, work) || !p.b.fill(length, length, work)) {
 			return Result{EqualTo: length - 1}
 		}
 		if p.a.value(length) != p.b.value(length) {

@@ -24,11 +24,13 @@ func TestEqualFingerprintsMeanEqualWords(t *testing.T) {
 		if !b.ContextFree() {
 			return ""
 		}
-		r := fingerprint.NewPair(a.Normalize(), b.Normalize(), fingerprint.NewWeights(nil, longest, 2)).Compare(plain.Ample())
+		r := fingerprint.NewPair(a.Normalize(), b.Normalize(),
+			fingerprint.NewWeights(nil, longest, 2)).Compare(plain.Ample())
 		if r.EqualTo < 0 {
 			return ""
 		}
-		return plain.Differences(plain.Words(pair[0], r.EqualTo), map[string]plain.Set{"the edit": plain.Words(pair[1], r.EqualTo)})
+		return plain.Differences(plain.Words(pair[0], r.EqualTo),
+			map[string]plain.Set{"the edit": plain.Words(pair[1], r.EqualTo)})
 	})
 }
 
@@ -37,7 +39,8 @@ func TestSuspectIsTheOneWrongWord(t *testing.T) {
 		return plain.Rules(notation.Read(text, notation.Options{}).Object).Normalize()
 	}
 	const palindromes, odd = "P -> aPa | bPb | ε", "abaabbbabaabbbbaabab"
-	pair := fingerprint.NewPair(normal(palindromes), normal("S -> P | "+odd+"\n"+palindromes), fingerprint.NewWeights(nil, 40, 2))
+	pair := fingerprint.NewPair(normal(palindromes), normal("S -> P | "+odd+"\n"+palindromes),
+		fingerprint.NewWeights(nil, 40, 2))
 	r := pair.Compare(plain.Ample())
 	if w, ok := pair.Suspect(r.EqualTo+1, plain.Ample()); !r.Differs || !ok || plain.Text(w...) != odd {
 		t.Error(r, plain.Text(w...))

@@ -10,7 +10,9 @@ import (
 // Outside returns a shortest word of a grammar that an automaton rejects. Both
 // use only the first letters of the alphabet. This is decidable, by intersection
 // with the complement, though the converse is not.
-func Outside(smaller *grammar.Normal, bigger *automaton.NFA, letters int, work *budget.Budget) (w formal.Word, found bool, err error) {
+func Outside(
+	smaller *grammar.Normal, bigger *automaton.NFA, letters int, work *budget.Budget,
+) (w formal.Word, found bool, err error) {
 	dfa, err := bigger.MinimalDFA(letters, work)
 	if err != nil {
 		return nil, false, err

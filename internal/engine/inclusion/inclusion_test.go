@@ -23,7 +23,8 @@ func TestCounterexamplesAgreeWithEnumeration(t *testing.T) {
 		switch {
 		case found != outside || len(first) != len(shortest):
 			return fmt.Sprint("the two searches find ", first, shortest)
-		case len(want) == 0 && found && len(first) <= longest, len(want) > 0 && (!found || plain.Text(first...) != want[0]):
+		case len(want) == 0 && found && len(first) <= longest, len(want) > 0 &&
+			(!found || plain.Text(first...) != want[0]):
 			return fmt.Sprint("got ", first, found, ", want the first of ", want)
 		}
 		return ""

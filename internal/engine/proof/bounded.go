@@ -11,6 +11,17 @@ import (
 	"github.com/grader/grader/internal/support/budget"
 )
 
+// This file is the prover for bounded languages, such as aⁿbᵐcⁿ⁺ᵐ. It alone can also refute.
+//
+// The idea: guess words w1…wk such that both languages lie within w1*…wk*. Turn each grammar into one that puts out
+// the letter i for each copy of wi. Its Parikh image is the set of all exponents (n1…nk) for which w1^n1…wk^nk is in
+// the language, and inclusion between such semilinear sets is decidable.
+//
+// Why it is sound: the guess is proved before it is used, since inclusion in a regular language is decidable. Every
+// word of either language then has exponents, and the transducer follows every way to cut a word into blocks. So a
+// vector is in an image just if its word is in the language, and equal images mean equal languages. A vector that is
+// in only one image gives a word that is in only one language, which the caller confirms by parsing.
+
 // Bounded decides languages that lie within w1*…wk*, one-letter languages among
 // them. Such a language is known by its vectors of exponents, and those form a
 // semilinear set (Ginsburg and Spanier).
@@ -134,7 +145,9 @@ func factorise(w formal.Word, blocks []formal.Word) bound {
 	var b bound
 	for len(w) > 0 {
 		next := w[:1]
-		if i := slices.IndexFunc(blocks, func(u formal.Word) bool { return len(u) <= len(w) && slices.Equal(u, w[:len(u)]) }); i >= 0 {
+		if i := slices.IndexFunc(blocks, func(u formal.Word) bool {
+			return len(u) <= len(w) && slices.Equal(u, w[:len(u)])
+		}); i >= 0 {
 			next = blocks[i]
 		}
 		b, w = append(b, next), w[len(next):]
@@ -185,7 +198,8 @@ func pumps(n *grammar.Normal, work *budget.Budget) (roots []formal.Word, ok bool
 					if !work.Spend(8 + shortest.Of(rule) + len(outer[0]) + len(outer[1])) {
 						return nil, false
 					}
-					inner := context{shortest.Append(slices.Clone(outer[0]), rule[:at]), append(shortest.Append(nil, rule[at+1:]), outer[1]...)}
+					inner := context{shortest.Append(slices.Clone(outer[0]),
+						rule[:at]), append(shortest.Append(nil, rule[at+1:]), outer[1]...)}
 					if _, known := contexts[x]; !known {
 						contexts[x], queue = inner, append(queue, x)
 					}

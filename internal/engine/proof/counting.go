@@ -9,12 +9,19 @@ import (
 	"github.com/grader/grader/internal/support/budget"
 )
 
+// This file and cover.go are the prover for languages that one count describes.
+//
+// The idea: give each letter a weight, so that a word is a walk up and down from height 0. Such a language is the
+// walks that end at certain heights and stay above a floor; call that set C. The proof is that each grammar lies
+// within C, and that each has all of C.
+//
+// Why it is sound: the weights are guessed from short words, but any weights would do, as neither half relies on
+// the guess. The first half holds by construction: bounds computes C from the rules, as a fixed point that only ever
+// rounds outwards, so it holds the walk of every derivation. The second half is an induction on the length of words,
+// in cover.go. Both languages then equal C, but for ε, which is compared by itself.
+
 // Counting proves that both grammars have the words that one count describes,
 // such as "twice as many a as b" or "no prefix has more b than a".
-//
-// It gives each letter a weight, so that a word is a walk up and down from
-// height 0. The rules bound where the walks of the two grammars can go, and an
-// induction shows that each grammar has every walk within those bounds.
 func Counting(a, b *grammar.Grammar, letters int, work *budget.Budget) Outcome {
 	if letters < 2 || letters > maxCounted {
 		return Outcome{}
@@ -93,7 +100,8 @@ type counter struct {
 	*oracle
 	letters, longest int
 	weights          []int
-	// walks holds the least class of each short word. The word after number i and letter l has number i·letters + l + 1.
+	// walks holds the least class of each short word. The word after number i and letter l has number i·letters
+	// + l + 1.
 	walks   []class
 	members map[grammar.Symbol][]bool
 	guesses map[grammar.Symbol][]*hypothesis
@@ -222,7 +230,9 @@ func (c *counter) bounds() []class {
 	}
 	var classes []class
 	for _, end := range merged(slices.Concat(ends[c.starts[0]], ends[c.starts[1]])) {
-		classes = append(classes, class{end, interval{min(floors[c.starts[0]], floors[c.starts[1]], horizon), infinite}})
+		classes = append(classes, class{
+			end, interval{min(floors[c.starts[0]], floors[c.starts[1]], horizon), infinite},
+		})
 	}
 	return classes
 }

@@ -71,7 +71,8 @@ func (c *counter) guess(x grammar.Symbol) []*hypothesis {
 				}
 			}
 			for _, k := range []class{{end, above}, {end, below}} {
-				if k.inner.low <= c.stride() && k.inner.high >= -c.stride() && c.evidence(k) >= minEvidence && !slices.ContainsFunc(classes, k.within) {
+				if k.inner.low <= c.stride() && k.inner.high >= -c.stride() && c.evidence(k) >= minEvidence &&
+					!slices.ContainsFunc(classes, k.within) {
 					classes = append(slices.DeleteFunc(classes, func(old class) bool { return old.within(k) }), k)
 				}
 			}
@@ -95,12 +96,15 @@ func (c *counter) evidence(k class) (count int) {
 	return count
 }
 
-// described reports whether the guesses that still stand account for the short words of x, so that its rules would add nothing.
+// described reports whether the guesses that still stand account for the short words of x, so that its rules
+// would add nothing.
 func (c *counter) described(x grammar.Symbol) bool {
 	guesses := c.guess(x)
 	c.work.Spend(len(c.walks) / 8)
 	for i, member := range c.short(x) {
-		if member && !slices.ContainsFunc(guesses, func(h *hypothesis) bool { return !h.dropped && c.walks[i].within(h.class) }) {
+		if member && !slices.ContainsFunc(guesses, func(h *hypothesis) bool {
+			return !h.dropped && c.walks[i].within(h.class)
+		}) {
 			return false
 		}
 	}
@@ -110,7 +114,8 @@ func (c *counter) described(x grammar.Symbol) bool {
 // A level is a height up to the window, or the one past it for all greater heights; and likewise downwards.
 type level int
 
-// A cutter builds the automata for one step of the induction. Their letters are pairs: a letter, and the level after it.
+// A cutter builds the automata for one step of the induction. Their letters are pairs: a letter, and the level
+// after it.
 type cutter struct {
 	*counter
 	window    int
@@ -121,7 +126,8 @@ type cutter struct {
 	unfolding map[grammar.Symbol]bool
 }
 
-// A place is a state of the cutter: the level and the symbols still to be read, or, within a piece, the level at which that began.
+// A place is a state of the cutter: the level and the symbols still to be read, or, within a piece, the level
+// at which that began.
 type place struct {
 	level level
 	piece *hypothesis
@@ -146,7 +152,8 @@ func (k *cutter) letter(l int, after level) formal.Letter {
 
 // step proves h from hypotheses about shorter words, and returns those that it may have used.
 func (c *counter) step(h *hypothesis) (used []*hypothesis, ok bool) {
-	k := &cutter{counter: c, window: 2*c.stride() + 1, nfa: &automaton.NFA{}, states: map[place]automaton.State{}, unfolding: map[grammar.Symbol]bool{}}
+	k := &cutter{counter: c, window: 2*c.stride() +
+		1, nfa: &automaton.NFA{}, states: map[place]automaton.State{}, unfolding: map[grammar.Symbol]bool{}}
 	for _, end := range []int{h.end.low, h.end.high} {
 		if size := max(end, -end); size < infinite {
 			k.window = max(k.window, 2*c.stride()+1+size)
@@ -155,7 +162,8 @@ func (c *counter) step(h *hypothesis) (used []*hypothesis, ok bool) {
 	// Each symbol of a longer rule stands for a proper part of the word. A chain rule would pass on the whole.
 	chain := []grammar.Symbol{h.symbol}
 	for i := 0; i < len(chain) && c.work.Spend(len(chain)); i++ {
-		// Left recursion cuts near the end of a walk, at what may be any height; the rules without it cut near the start.
+		// Left recursion cuts near the end of a walk, at what may be any height; the rules without it cut near
+		// the start.
 		for _, rule := range slices.Concat(c.rules[chain[i]], c.loop(chain[i], left).rules) {
 			if len(rule) > 1 || rule[0].IsTerminal() {
 				k.nfa.Start = append(k.nfa.Start, k.state(place{rest: c.id(rule)}))

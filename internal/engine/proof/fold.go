@@ -51,7 +51,9 @@ func (f *folder) assemble() *grammar.Grammar {
 }
 
 func (f *folder) define(a grammar.Symbol, forms []grammar.Form) {
-	at, _ := slices.BinarySearchFunc(f.equations, len(forms)-1, func(e equation, count int) int { return count - len(e.forms) })
+	at, _ := slices.BinarySearchFunc(f.equations, len(forms)-1, func(e equation, count int) int {
+		return count - len(e.forms)
+	})
 	f.rules[a], f.equations = forms, slices.Insert(f.equations, at, equation{a, forms})
 }
 

@@ -93,7 +93,8 @@ func (s *search) newGoal(smaller grammar.Form, bigger []grammar.Form, id formID,
 		return refuted
 	}
 	s.goals = append(s.goals, &goal{smaller: smaller, bigger: bigger})
-	if len(smaller) == 1 && (len(bigger) > 1 || len(bigger[0]) > 1) && len(s.translations[smaller[0]]) < maxTranslations {
+	if len(smaller) == 1 && (len(bigger) > 1 || len(bigger[0]) > 1) &&
+		len(s.translations[smaller[0]]) < maxTranslations {
 		s.translations[smaller[0]] = append(s.translations[smaller[0]], len(s.goals)-1)
 	}
 	return len(s.goals) - 1

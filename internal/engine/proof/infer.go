@@ -113,7 +113,8 @@ func (s *search) strip(g *goal) {
 			continue
 		}
 		for _, y := range s.above(grammar.Form{x}) {
-			s.draft().need(true, rest, s.quotient(y, g.bigger, d)...).need(true, grammar.Form{x}, grammar.Form{y}).offer(g)
+			s.draft().need(true, rest, s.quotient(y, g.bigger, d)...).need(true, grammar.Form{x},
+				grammar.Form{y}).offer(g)
 		}
 	}
 }
@@ -182,7 +183,8 @@ func (s *search) generalise(g *goal) {
 			}
 			for _, y := range s.above(part) {
 				general := grammar.Form{y}
-				s.draft().need(false, g.smaller.Splice(from, to, general), g.bigger...).need(len(part) < n, part, general).offer(g)
+				s.draft().need(false, g.smaller.Splice(from, to, general), g.bigger...).need(len(part) < n, part,
+					general).offer(g)
 			}
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"github.com/grader/grader/internal/formal/grammar"
 )
 
+// This file guesses, so that the provers need not search blindly. It shares the word sets of the ladder.
+
 // The oracle tests an inclusion on the shortest words of its left side.
 const (
 	window      = 6      // lengths beyond the shortest
@@ -64,7 +66,9 @@ func (o *oracle) prepend(x grammar.Symbol, rest formID) formID {
 	if !ok {
 		id = formID(len(o.forms))
 		o.ids[cell{x, rest}] = id
-		o.forms = append(o.forms, formEntry{cell: cell{x, rest}, shortest: o.minLength(grammar.Form{x}) + o.forms[rest].shortest})
+		o.forms = append(o.forms, formEntry{
+			cell: cell{x, rest}, shortest: o.minLength(grammar.Form{x}) + o.forms[rest].shortest,
+		})
 	}
 	return id
 }

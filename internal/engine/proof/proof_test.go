@@ -20,7 +20,9 @@ import (
 	"github.com/grader/grader/internal/testkit/plain"
 )
 
-var provers = map[string]proof.Prover{"renaming": proof.Renaming, "bounded": proof.Bounded, "counting": proof.Counting, "induction": proof.Induction}
+var provers = map[string]proof.Prover{
+	"renaming": proof.Renaming, "bounded": proof.Bounded, "counting": proof.Counting, "induction": proof.Induction,
+}
 
 func TestProofs(t *testing.T) {
 	for _, test := range [][3]string{
@@ -31,18 +33,22 @@ func TestProofs(t *testing.T) {
 		{"induction", "S -> aSbS | bSaS | ε", "S -> SS | aSb | bSa | ε"},
 		{"induction", "S -> aSbS | bSaS | ε", "S -> aB | bA | ε\nA -> aS | bAA\nB -> bS | aBB"},
 		{"induction", "S -> aSa | bSb | a | b | ε", "S -> E | O\nE -> aEa | bEb | ε\nO -> aOa | bOb | a | b"},
-		{"induction", "S -> AA | a\nA -> SS | b", "S -> aSA | bA | aSRA | bRA | a\nA -> aS | b | aSR | bR\nR -> aSS | bS | aSRS | bRS | aSSR | bSR | aSRSR | bRSR"},
+		{"induction", "S -> AA | a\nA -> SS | b", "S -> aSA | bA | aSRA | bRA | a\nA -> aS | b | aSR | bR\nR -> aSS |" +
+			" bS | aSRS | bRS | aSSR | bSR | aSRSR | bRSR"},
 		{"induction", "S -> BS | aB\nA -> BAA | aS\nB -> ASA | b", `S -> aB | bS | aSSAS | bAASAS | aSRSAS | bAARSAS
 B -> b | aSSA | bAASA | aSRSA | bAARSA
 A -> aS | bAA | aSR | bAAR
-R -> aBAAA | bSAAA | aSSASAAA | bAASASAAA | aSRSASAAA | bAARSASAAA | aBAAAR | bSAAAR | aSSASAAAR | bAASASAAAR | aSRSASAAAR | bAARSASAAAR`},
+R -> aBAAA | bSAAA | aSSASAAA | bAASASAAA | aSRSASAAA | bAARSASAAA
+			R -> aBAAAR | bSAAAR | aSSASAAAR | bAASASAAAR | aSRSASAAAR | bAARSASAAAR`},
 		{"counting", "S -> SS | aSaSb | aSbSa | bSaSa | ε", "S -> SaSaSbS | SaSbSaS | SbSaSaS | ε"},
 		{"counting", "S -> aS | aSbS | ε", "S -> B | BaS\nB -> aBbB | ε"},
 		{"counting", "S -> Sb | SaSb | ε", "S -> DbS | D\nD -> aDbD | ε"},
-		{"counting", "S -> A | B\nA -> EaA | EaE\nB -> EbB | EbE\nE -> aEbE | bEaE | ε", "S -> TaT | WbW\nT -> TT | aTb | bTa | a | ε\nW -> WW | aWb | bWa | b | ε"},
+		{"counting", "S -> A | B\nA -> EaA | EaE\nB -> EbB | EbE\nE -> aEbE | bEaE | ε", "S -> TaT | WbW\nT -> TT |" +
+			" aTb | bTa | a | ε\nW -> WW | aWb | bWa | b | ε"},
 	} {
 		options := notation.Options{Alphabet: plain.Alphabet}
-		if !provers[test[0]](plain.Rules(notation.Read(test[1], options).Object), plain.Rules(notation.Read(test[2], options).Object), 2, budget.New(3_000_000)).Proved {
+		if !provers[test[0]](plain.Rules(notation.Read(test[1], options).Object),
+			plain.Rules(notation.Read(test[2], options).Object), 2, budget.New(3_000_000)).Proved {
 			t.Errorf("no proof: %q", test)
 		}
 	}
@@ -57,7 +63,8 @@ func TestNoProofFromShortWords(t *testing.T) {
 		{equal, equal + " | " + long("a", 30) + "S" + long("b", 31)},
 		{balanced, balanced + " | " + long("ab", 20) + "ba"},
 		{balanced, balanced + " | " + long("a", 20) + long("b", 21) + "a"},
-		{"S -> SS | aSaSb | aSbSa | bSaSa | ε", "S -> aSaSb | aSbSa | bSaSa | aabS | abaS | baaS | Saab | Saba | Sbaa | ε"},
+		{"S -> SS | aSaSb | aSbSa | bSaSa | ε", "S -> aSaSb | aSbSa | bSaSa | aabS | abaS | baaS | Saab |" +
+			" Saba | Sbaa | ε"},
 		{"S -> aSA | b\nA -> bA | aS", "S -> aSA | b\nA -> bA | aS | " + long("a", 30)},
 	} {
 		options := notation.Options{Alphabet: plain.Alphabet}
@@ -130,8 +137,11 @@ func TestNoFalseProof(t *testing.T) {
 	plain.ForAll(t, 400, func(rng *rand.Rand) [2]language.Object {
 		if rng.Intn(3) == 0 {
 			o := plain.Grammar(rng)
-			if text, _, err := convert.To("gnf", engine.Prepare(o, engine.Defaults), false); err == nil && len(text) < 400 && rng.Intn(2) == 0 {
-				return [2]language.Object{o, mutate(rng, notation.Read(text, notation.Options{Alphabet: o.Alphabet}).Object)}
+			if text, _, err := convert.To("gnf", engine.Prepare(o, engine.Defaults), false); err == nil &&
+				len(text) < 400 && rng.Intn(2) == 0 {
+				return [2]language.Object{
+					o, mutate(rng, notation.Read(text, notation.Options{Alphabet: o.Alphabet}).Object),
+				}
 			}
 			return [2]language.Object{o, mutate(rng, o)}
 		}
@@ -147,7 +157,8 @@ func TestNoFalseProof(t *testing.T) {
 		for name, prove := range provers {
 			outcome := prove(a.CFG(), b.CFG(), len(a.Alphabet), budget.New(300_000))
 			if outcome.Proved && differ || outcome.Refuted && a.Accepts(outcome.Word) == b.Accepts(outcome.Word) {
-				return fmt.Sprintf("%s says %+v of\n%s\n%s", name, outcome, printer.Print(pair[0]), printer.Print(pair[1]))
+				return fmt.Sprintf("%s says %+v of\n%s\n%s", name, outcome, printer.Print(pair[0]),
+					printer.Print(pair[1]))
 			}
 			if outcome.Proved {
 				proved[name]++
@@ -190,7 +201,8 @@ func TestNoFalseProofByCounting(t *testing.T) {
 				rule, height = rule+"abS"[i:i+1], height+[]int{1, reference.b, 0}[i]
 				floor = min(floor, height)
 			}
-			if (height == 0 || reference.slack && height > 0) && (floor == 0 || strings.Contains(reference.text, "| b")) {
+			if (height == 0 || reference.slack && height > 0) &&
+				(floor == 0 || strings.Contains(reference.text, "| b")) {
 				text, rules = text+" | "+rule, rules-1
 			}
 		}

@@ -86,7 +86,9 @@ func (s *search) sustained(hopeful bool) []bool {
 					continue
 				}
 				s.work.Spend(1 + len(s.goals[i].steps)/4)
-				if slices.ContainsFunc(s.goals[i].steps, func(st step) bool { return !slices.ContainsFunc(st, unmet) }) {
+				if slices.ContainsFunc(s.goals[i].steps, func(st step) bool {
+					return !slices.ContainsFunc(st, unmet)
+				}) {
 					derived[i], changed = true, true
 				}
 			}

@@ -23,7 +23,9 @@ type system struct {
 }
 
 // newSystem reports false if the budget runs out, or if ε or emptiness tells the grammars apart.
-func newSystem(a, b *grammar.Grammar, clean func(*grammar.Grammar, *budget.Budget) *grammar.Grammar, work *budget.Budget) (*system, bool) {
+func newSystem(
+	a, b *grammar.Grammar, clean func(*grammar.Grammar, *budget.Budget) *grammar.Grammar, work *budget.Budget,
+) (*system, bool) {
 	if !work.Spend(20*(a.Size()+b.Size())) || a.Nullable().Has(a.Start) != b.Nullable().Has(b.Start) {
 		return nil, false
 	}

@@ -9,6 +9,10 @@ import (
 	"github.com/grader/grader/internal/support/budget"
 )
 
+// This file decides inclusion. Written in binary with all counts side by side, the vectors of a semilinear set form
+// a regular language (Büchi), so inclusion between two sets is inclusion between two automata. Both accept every
+// way to write a vector, leading zeros included, so a counterexample is a vector and not just a spelling of one.
+
 // Outside returns a vector of smaller that is not in bigger.
 func Outside(smaller, bigger Set, work *budget.Budget) (v Vector, found bool, err error) {
 	k := algebra{work}

@@ -22,12 +22,15 @@ func TestConstructionsKeepTheLanguage(t *testing.T) {
 		free, _ := a.WithoutEpsilon(plain.Ample())
 		opposite := minimal.Complement().NFA()
 		return plain.Differences(words(a), map[string]plain.Set{
-			"Accepts": plain.Accepted(6, a.Accepts), "Determinize": words(subsets.NFA()), "MinimalDFA": words(minimal.NFA()),
+			"Accepts": plain.Accepted(6, a.Accepts), "Determinize": words(subsets.NFA()),
+			"MinimalDFA":     words(minimal.NFA()),
 			"WithoutEpsilon": words(free), "MergeAlike": words(free.MergeAlike(plain.Ample())),
 			"Trim": words(a.Trim()), "OneStart": words(a.OneStart()),
 			"Complement": plain.Accepted(6, func(w formal.Word) bool { return !opposite.Accepts(w) }),
-			"Reverse":    plain.Accepted(6, func(w formal.Word) bool { return a.Reverse().Accepts(formal.Reversed(w)) }),
-			"Run":        plain.Accepted(6, func(w formal.Word) bool { _, accepted := a.Run(w); return accepted }),
+			"Reverse": plain.Accepted(6, func(w formal.Word) bool {
+				return a.Reverse().Accepts(formal.Reversed(w))
+			}),
+			"Run": plain.Accepted(6, func(w formal.Word) bool { _, accepted := a.Run(w); return accepted }),
 		})
 	})
 }

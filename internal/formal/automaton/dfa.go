@@ -68,7 +68,8 @@ func (d *DFA) Refine(work *budget.Budget, round func(classes [][]State)) (*DFA, 
 			key := fmt.Sprint(d.Accept[q], class[q], " ", formal.Key(row))
 			if _, ok := number[key]; !ok {
 				number[key] = State(len(out.Next))
-				out.Next, out.Accept, out.Sources = append(out.Next, row), append(out.Accept, d.Accept[q]), append(out.Sources, nil)
+				out.Next, out.Accept = append(out.Next, row), append(out.Accept, d.Accept[q])
+				out.Sources = append(out.Sources, nil)
 			}
 			refined[q] = number[key]
 			out.Sources[refined[q]] = append(out.Sources[refined[q]], State(q))

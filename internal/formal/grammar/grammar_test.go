@@ -21,13 +21,15 @@ func TestRecognisersAgreeWithEnumeration(t *testing.T) {
 		words, cyk := plain.Words(o, 6), grammar.NewCYK(plain.Rules(o).Normalize())
 		for _, w := range plain.AllWords(2, 6) {
 			chart, _ := plain.Rules(o).Parse(w, plain.Ample())
-			if want := words[plain.Text(w...)]; cyk.Accepts(w, plain.Ample()) != formal.Decided(want) || chart.Accepted() != want {
+			if want := words[plain.Text(w...)]; cyk.Accepts(w, plain.Ample()) != formal.Decided(want) ||
+				chart.Accepted() != want {
 				return fmt.Sprintf("%q in\n%s", plain.Text(w...), printer.Print(o))
 			}
 			for _, tree := range chart.Trees() {
 				forms, _ := tree.Derivation(1000)
 				for i := 1; i < len(forms); i++ {
-					if len(plain.Rules(o).Steps(forms[i-1], forms[i])) == 0 || !slices.Equal(forms[len(forms)-1], grammar.FormOf(w)) {
+					if len(plain.Rules(o).Steps(forms[i-1], forms[i])) == 0 ||
+						!slices.Equal(forms[len(forms)-1], grammar.FormOf(w)) {
 						return fmt.Sprintf("a false tree for %q in\n%s", plain.Text(w...), printer.Print(o))
 					}
 				}
@@ -68,7 +70,8 @@ func TestNormalFormKeepsTheLanguage(t *testing.T) {
 				return "a chain rule leads upwards in\n" + printer.Print(o)
 			}
 		}
-		if a, err := n.NFA(plain.Ample()); n.Regular() && (err != nil || !maps.Equal(plain.Words(language.New(plain.Alphabet, language.Automaton{NFA: a}), 7), want)) {
+		if a, err := n.NFA(plain.Ample()); n.Regular() && (err != nil ||
+			!maps.Equal(plain.Words(language.New(plain.Alphabet, language.Automaton{NFA: a}), 7), want)) {
 			return "the automaton of\n" + printer.Print(o)
 		}
 		return ""
@@ -86,7 +89,9 @@ func TestNormalFormOfNullableRuleStaysSmall(t *testing.T) {
 }
 
 func TestSearchAgreesWithRewriting(t *testing.T) {
-	plain.ForAll(t, 300, func(rng *rand.Rand) language.Object { return plain.Rewriting(rng, rng.Intn(2) == 0) }, func(o language.Object) string {
+	plain.ForAll(t, 300, func(rng *rand.Rand) language.Object {
+		return plain.Rewriting(rng, rng.Intn(2) == 0)
+	}, func(o language.Object) string {
 		found, search := plain.Rewritten(plain.Rules(o), 4, 7), plain.Rules(o).NewSearch()
 		for _, w := range plain.AllWords(2, 4) {
 			got, want := search.Accepts(w, budget.New(3000)), found[plain.Text(w...)]

@@ -21,7 +21,8 @@ func (r Rule) LeftLinear() bool {
 func (r Rule) ContextSensitive() bool {
 	for i, x := range r.Left {
 		after := len(r.Left) - i - 1
-		if !x.IsTerminal() && len(r.Right) >= len(r.Left) && slices.Equal(r.Left[:i], r.Right[:i]) && slices.Equal(r.Left[i+1:], r.Right[len(r.Right)-after:]) {
+		if !x.IsTerminal() && len(r.Right) >= len(r.Left) && slices.Equal(r.Left[:i], r.Right[:i]) &&
+			slices.Equal(r.Left[i+1:], r.Right[len(r.Right)-after:]) {
 			return true
 		}
 	}
@@ -36,7 +37,8 @@ func (g *Grammar) All(test func(Rule) bool) bool {
 // Automaton returns the textbook's automaton for a right-linear grammar. Its
 // first states are the nonterminals; those that it adds have no name.
 func (g *Grammar) Automaton() *automaton.NFA {
-	a := &automaton.NFA{Names: slices.Clone(g.Names), Accept: make([]bool, len(g.Names)), Start: []automaton.State{automaton.State(g.Start)}}
+	a := &automaton.NFA{Names: slices.Clone(g.Names), Accept: make([]bool,
+		len(g.Names)), Start: []automaton.State{automaton.State(g.Start)}}
 	final := automaton.State(-1)
 	for _, r := range g.Rules {
 		from, n := automaton.State(r.Head()), len(r.Right)
@@ -85,7 +87,8 @@ func (g *Grammar) Cell(w formal.Word, table [][][]Symbol, row, start int) []Symb
 	for _, r := range g.Rules {
 		derives := row == 0 && len(r.Right) == 1 && r.Right[0] == Terminal(w[start])
 		for first := 0; first < row && len(r.Right) == 2 && !derives; first++ {
-			derives = slices.Contains(table[first][start], r.Right[0]) && slices.Contains(table[row-first-1][start+first+1], r.Right[1])
+			derives = slices.Contains(table[first][start], r.Right[0]) &&
+				slices.Contains(table[row-first-1][start+first+1], r.Right[1])
 		}
 		if derives {
 			cell = append(cell, r.Head())

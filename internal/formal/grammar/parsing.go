@@ -98,7 +98,8 @@ func (g *Grammar) LL1Conflict(work *budget.Budget) (*Conflict, error) {
 		predict := f.of(r.Right, &follow[r.Head()])
 		if _, clash := taken[r.Head()].common(predict); clash {
 			for _, earlier := range g.Rules[:i] {
-				if next, ok := f.of(earlier.Right, &follow[r.Head()]).common(predict); ok && earlier.Head() == r.Head() {
+				if next, ok := f.of(earlier.Right, &follow[r.Head()]).common(predict); ok &&
+					earlier.Head() == r.Head() {
 					return &Conflict{earlier, r, next}, nil
 				}
 			}

@@ -44,7 +44,8 @@ func (r recursion) selfEmbedding() bool {
 // NFA returns an automaton for a grammar that is Regular (Nederhof, "Practical
 // experiments with regular approximation"). It can be exponentially large.
 func (n *Normal) NFA(work *budget.Budget) (*automaton.NFA, error) {
-	b := nfaBuilder{Normal: n, recursion: n.recursion(), nfa: &automaton.NFA{}, work: work, copies: map[[2]int]map[Symbol]automaton.State{}}
+	b := nfaBuilder{Normal: n, recursion: n.recursion(), nfa: &automaton.NFA{}, work: work,
+		copies: map[[2]int]map[Symbol]automaton.State{}}
 	if b.selfEmbedding() {
 		return nil, errors.New("the grammar is self-embedding")
 	}

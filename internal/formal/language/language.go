@@ -33,12 +33,16 @@ type Description interface {
 
 // An Object is a description with the names of its letters. Every letter that it mentions is in the alphabet.
 type Object struct {
-	Alphabet formal.Alphabet
-	Description
+	Alphabet    formal.Alphabet
+	Description Description // not embedded, or an Object would itself pass for one
 }
 
 // New returns a description over an alphabet.
 func New(alphabet formal.Alphabet, d Description) Object { return Object{alphabet, d} }
+
+func (o Object) Type() Type                          { return o.Description.Type() }
+func (o Object) Class() Class                        { return o.Description.Class() }
+func (o Object) States() (count int, isMachine bool) { return o.Description.States() }
 
 // ContextFree reports whether the description itself makes the language context-free.
 func (o Object) ContextFree() bool { return o.Class() <= ContextFree }
@@ -52,13 +56,13 @@ func (o Object) Over(alphabet formal.Alphabet) Object {
 	for l, name := range o.Alphabet {
 		to[l] = alphabet.Intern(name)
 	}
-	return Object{alphabet, o.relabel(to)}
+	return Object{alphabet, o.Description.relabel(to)}
 }
 
 // Letters marks the letters of the alphabet that the description mentions.
 func (o Object) Letters() []bool {
 	used := make([]bool, len(o.Alphabet))
-	o.letters(o.Alphabet, func(l formal.Letter) {
+	o.Description.letters(o.Alphabet, func(l formal.Letter) {
 		if l != automaton.Epsilon {
 			used[l] = true
 		}
@@ -70,7 +74,7 @@ func (o Object) Letters() []bool {
 // that does not depend on their names or on how they were ordered, so that no
 // budget does either. Two descriptions with the same key are the same up to renaming.
 func (o Object) Canonical() (canonical Object, key string) {
-	o.Description, key = o.canonical()
+	o.Description, key = o.Description.canonical()
 	return o, string(o.Type()) + key
 }
 

@@ -58,7 +58,8 @@ func (p PDA) canonical() (Description, string) {
 		StackNames: permuted(p.StackNames, symbol), Initial: stack(p.Initial), AcceptBy: p.AcceptBy,
 	}
 	out.Moves = reordered(p.Moves, order, func(m pushdown.Move) pushdown.Move {
-		m.From, m.To, m.Pop, m.Push = automaton.State(state[m.From]), automaton.State(state[m.To]), stack(m.Pop), stack(m.Push)
+		m.From, m.To, m.Pop = automaton.State(state[m.From]), automaton.State(state[m.To]), stack(m.Pop)
+		m.Push = stack(m.Push)
 		return m
 	})
 	return PDA{out}, string(p.AcceptBy) + keyOf(facts, order)

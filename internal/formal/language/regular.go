@@ -56,7 +56,9 @@ func (a Automaton) canonical() (Description, string) {
 	}
 	facts = withAccepting(facts, a.Accept)
 	number, order := arrange(len(a.Names), facts)
-	out := &automaton.NFA{Names: permuted(a.Names, number), Accept: permuted(a.Accept, number), WordLabelAt: a.WordLabelAt}
+	out := &automaton.NFA{
+		Names: permuted(a.Names, number), Accept: permuted(a.Accept, number), WordLabelAt: a.WordLabelAt,
+	}
 	for _, q := range a.Start {
 		out.Start = append(out.Start, automaton.State(number[q]))
 	}

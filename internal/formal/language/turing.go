@@ -43,13 +43,16 @@ func (m Turing) canonical() (Description, string) {
 		for _, a := range move.Actions {
 			a.Read, a.Write = symbol(a.Read), symbol(a.Write)
 			moves[i].Actions = append(moves[i].Actions, a)
-			f = constants(f, []turing.Symbol{a.Read, a.Write, turing.Symbol(a.Head), map[bool]turing.Symbol{true: 1}[a.Except]})
+			f = constants(f, []turing.Symbol{
+				a.Read, a.Write, turing.Symbol(a.Head), map[bool]turing.Symbol{true: 1}[a.Except],
+			})
 		}
 		facts = append(facts, f)
 	}
 	facts = withAccepting(append(facts, fact{startMark, int32(m.Start)}), m.Accept)
 	number, order := arrange(len(m.Names), facts)
-	out := &turing.Machine{Names: permuted(m.Names, number), Accept: permuted(m.Accept, number), Start: automaton.State(number[m.Start]), Tapes: m.Tapes, TapeNames: names}
+	out := &turing.Machine{Names: permuted(m.Names, number), Accept: permuted(m.Accept,
+		number), Start: automaton.State(number[m.Start]), Tapes: m.Tapes, TapeNames: names}
 	out.Moves = reordered(moves, order, func(move turing.Move) turing.Move {
 		move.From, move.To = automaton.State(number[move.From]), automaton.State(number[move.To])
 		return move

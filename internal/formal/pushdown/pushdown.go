@@ -103,7 +103,8 @@ func (p *PDA) Run(w formal.Word, work *budget.Budget) ([]Configuration, formal.M
 	best, outcome := 0, formal.Rejected
 	for i := 0; i < len(nodes); i++ {
 		c := nodes[i]
-		if c.Read == len(w) && (p.AcceptBy == ByEmptyStack || p.Accept[c.State]) && (p.AcceptBy == ByFinalState || len(c.Stack) == 0) {
+		if c.Read == len(w) && (p.AcceptBy == ByEmptyStack || p.Accept[c.State]) &&
+			(p.AcceptBy == ByFinalState || len(c.Stack) == 0) {
 			best, outcome = i, formal.Accepted
 			break
 		}
@@ -115,7 +116,8 @@ func (p *PDA) Run(w formal.Word, work *budget.Budget) ([]Configuration, formal.M
 			break
 		}
 		for _, m := range p.Moves {
-			if m.From != c.State || len(m.Read) > len(w)-c.Read || len(m.Pop) > len(c.Stack) || !overlap(m.Read, w[c.Read:]) || !overlap(m.Pop, c.Stack) {
+			if m.From != c.State || len(m.Read) > len(w)-c.Read || len(m.Pop) > len(c.Stack) ||
+				!overlap(m.Read, w[c.Read:]) || !overlap(m.Pop, c.Stack) {
 				continue
 			}
 			next := Configuration{m.To, c.Read + len(m.Read), slices.Concat(m.Push, c.Stack[len(m.Pop):])}

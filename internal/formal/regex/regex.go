@@ -58,7 +58,8 @@ func (r *Regex) Size() int { return 1 + r.inner }
 
 // Equal reports whether two expressions are the same tree.
 func (r *Regex) Equal(s *Regex) bool {
-	return r == s || r.Op == s.Op && r.Letter == s.Letter && r.inner == s.inner && slices.EqualFunc(r.Parts, s.Parts, (*Regex).Equal)
+	return r == s || r.Op == s.Op && r.Letter == s.Letter && r.inner == s.inner &&
+		slices.EqualFunc(r.Parts, s.Parts, (*Regex).Equal)
 }
 
 // Nullable reports whether r matches ε.
@@ -90,7 +91,9 @@ func (r *Regex) Relabel(to []formal.Letter) *Regex {
 // NFA returns an automaton of O(Size) states and edges.
 func (r *Regex) NFA() *automaton.NFA {
 	size := r.Size() + 2
-	a := &automaton.NFA{Names: make([]string, 0, size), Accept: make([]bool, 0, size), Edges: make([]automaton.Edge, 0, size)}
+	a := &automaton.NFA{
+		Names: make([]string, 0, size), Accept: make([]bool, 0, size), Edges: make([]automaton.Edge, 0, size),
+	}
 	from, to := a.AddState(""), a.AddState("")
 	a.Start, a.Accept[to] = []automaton.State{from}, true
 	r.connect(a, from, to)

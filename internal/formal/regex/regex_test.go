@@ -22,7 +22,9 @@ func TestAutomatonAndSimplificationKeepTheLanguage(t *testing.T) {
 		}
 		return plain.Differences(words(r), map[string]plain.Set{"NFA": plain.Accepted(5, r.NFA().Accepts)}) +
 			plain.Differences(words(regex.New(regex.Union, r, s)), map[string]plain.Set{"Or": words(regex.Or(r, s))}) +
-			plain.Differences(words(regex.New(regex.Concat, r, s)), map[string]plain.Set{"Then": words(regex.Then(r, s))}) +
-			plain.Differences(words(regex.New(regex.Star, r)), map[string]plain.Set{"Repeated": words(regex.Repeated(r))})
+			plain.Differences(words(regex.New(regex.Concat, r, s)),
+				map[string]plain.Set{"Then": words(regex.Then(r, s))}) +
+			plain.Differences(words(regex.New(regex.Star, r)),
+				map[string]plain.Set{"Repeated": words(regex.Repeated(r))})
 	})
 }

@@ -71,7 +71,8 @@ func (m *Machine) Conflict() (first, second int, found bool) {
 	for j, move := range m.Moves {
 		for _, i := range earlier[move.From] {
 			e := m.Moves[i]
-			if e.Fallback == move.Fallback && slices.EqualFunc(e.Actions, move.Actions, overlap) && (e.To != move.To || !slices.Equal(e.Actions, move.Actions)) {
+			if e.Fallback == move.Fallback && slices.EqualFunc(e.Actions, move.Actions, overlap) &&
+				(e.To != move.To || !slices.Equal(e.Actions, move.Actions)) {
 				return i, j, true
 			}
 		}

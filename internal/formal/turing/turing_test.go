@@ -14,7 +14,9 @@ func TestRunnerAgreesWithPlainSimulation(t *testing.T) {
 	plain.ForAll(t, 200, plain.Machine, func(o language.Object) string {
 		runner := o.Description.(language.Turing).Runner(o.Alphabet)
 		return plain.Differences(plain.Words(o, 4), map[string]plain.Set{
-			"Accepts": plain.Accepted(4, func(w formal.Word) bool { return runner.Accepts(w, budget.New(5000)) == formal.Accepted }),
+			"Accepts": plain.Accepted(4, func(w formal.Word) bool {
+				return runner.Accepts(w, budget.New(5000)) == formal.Accepted
+			}),
 		})
 	})
 }

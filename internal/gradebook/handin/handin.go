@@ -67,7 +67,9 @@ type CheckFunc func(context.Context, assignments.Problem, []byte) (checker.Resul
 const maxRivals = 4
 
 // Grade returns a result for each problem.
-func Grade(ctx context.Context, s submission.Submission, problems []assignments.Problem, check CheckFunc) ([]Graded, error) {
+func Grade(
+	ctx context.Context, s submission.Submission, problems []assignments.Problem, check CheckFunc,
+) ([]Graded, error) {
 	all := make([]Graded, len(problems))
 	for i, p := range problems {
 		var err error
@@ -110,7 +112,8 @@ func gradeOne(ctx context.Context, s submission.Submission, p assignments.Proble
 		}
 		g := Graded{r, a, len(a.Data) > 0}
 		if a.Refused != "" {
-			g.Verdict, g.Summary, g.Credit = checker.Invalid, "The file could not be read.", "No points until a person has looked at it."
+			g.Verdict, g.Summary = checker.Invalid, "The file could not be read."
+			g.Credit = "No points until a person has looked at it."
 			g.flag(diag.Error, "refused-file", review.RefusedFile(a.Name, a.Refused))
 		}
 		if i == 0 || g.Points > best.Points || g.Points == best.Points && g.ReadAs != "" && best.ReadAs == "" {

@@ -37,7 +37,8 @@ func TestDoubtsAboutFilesAreFlagged(t *testing.T) {
 
 func TestAFileThatIsNamedForAProblemAnswersIt(t *testing.T) {
 	a, files := class.Parse(class.Spec), []lms.File{{Name: "q2.txt", Data: []byte("S -> a")}}
-	if len(handin.SortFor(a, "q1", files, true).Answers["q1"]) != 1 || len(handin.SortFor(a, "q1", files, false).Answers["q1"]) != 0 {
+	if len(handin.SortFor(a, "q1", files, true).Answers["q1"]) != 1 ||
+		len(handin.SortFor(a, "q1", files, false).Answers["q1"]) != 0 {
 		t.Error("only a file that is named by itself may answer another problem")
 	}
 }

@@ -48,12 +48,14 @@ func TestBlocks(t *testing.T) {
 	for _, c := range [][2]string{
 		{
 			"# One\ntext\n\n(a) x\n    more\n  - y\n```\n# code\n```\n| a | b |\n| c | d |\n![it](q1.png) [it](q2.jff)",
-			"1 heading1; 2 text; 4 item1 (a); 6 item2 -; 7 code ```; 10 table; 12 text; 12 picture q1.png; 12 link q2.jff",
+			"1 heading1; 2 text; 4 item1 (a); 6 item2 -; 7 code ```; 10 table; 12 text; 12 picture q1.png; 12 " +
+				"link q2.jff",
 		},
 		{"S -> a\n  | b\n[ab](a|b)", "1 text"},
 		{"\\subsection*{One}\n\\item[b)] \\includegraphics[scale=1]{dfa}", "1 heading2; 2 item1 b); 2 picture dfa"},
 		{
-			`<h1>One</h1><ol start="3"><li>x<ol type="i" start="4"><li>y</li></ol></li><li><a href="u">z</a></li></ol>` +
+			`<h1>One</h1><ol start="3"><li>x<ol type="i" start="4"><li>y</li></ol></li><li><a href="u">` +
+				`z</a></li></ol>` +
 				"<pre>a\n\nb</pre><table><tr><td><p>c</p></td></tr></table><p><img src=\"p.png\"></p>",
 			"1 heading1; 2 item1 3.; 3 item2 iv.; 4 item1 4.; 4 link u; 5 code; 8 table; 9 picture p.png",
 		},
@@ -62,7 +64,8 @@ func TestBlocks(t *testing.T) {
 			"word/document.xml": `<p><pPr><pStyle val="H"/></pPr><r><t>One</t></r></p>` + item(0) + item(1) + item(1) +
 				item(0) + item(1) + `<p><hyperlink id="r"><r><t>y</t></r></hyperlink></p>`,
 			"word/styles.xml": `<style styleId="H"><pPr><outlineLvl val="1"/></pPr></style>`,
-			"word/numbering.xml": `<abstractNum abstractNumId="0"><lvl ilvl="0"><start val="1"/><lvlText val="%1."/></lvl>` +
+			"word/numbering.xml": `<abstractNum abstractNumId="0"><lvl ilvl="0"><start val="1"/><lvlText ` +
+				`val="%1."/></lvl>` +
 				`<lvl ilvl="1"><start val="1"/><numFmt val="lowerLetter"/><lvlText val="%1%2)"/></lvl></abstractNum>` +
 				`<num numId="7"><abstractNumId val="0"/></num>`,
 			"word/_rels/document.xml.rels": `<Relationship Id="r" Target="u"/>`,
@@ -70,7 +73,8 @@ func TestBlocks(t *testing.T) {
 		{zipped(t, map[string]string{
 			"content.xml": `<automatic-styles><list-style name="L"><list-level-style-number level="1" num-format="A" ` +
 				`num-suffix=")"/></list-style></automatic-styles><h outline-level="3">One</h><list style-name="L">` +
-				`<list-item><p>x</p><list><list-item><p>y</p></list-item></list></list-item><list-item><p>z</p></list-item></list>`,
+				`<list-item><p>x</p><list><list-item><p>y</p></list-item></list></list-item><list-item><p>z</p>` +
+				`</list-item></list>`,
 		}), "1 heading3; 2 item1 A); 3 item2 •; 4 item1 B)"},
 	} {
 		d := document.Read([]byte(c[0]))

@@ -51,7 +51,8 @@ var legacy = []struct {
 }
 
 var lineEnds = strings.NewReplacer(
-	"\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\v", "\n", "\f", "\n", "\ufeff", "",
+	"\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\v", "\n", "\f", "\n",
+	"\ufeff", "",
 )
 
 // Decode returns text in UTF-8 and NFC, with \n for every line end and no byte-order mark.
@@ -69,7 +70,8 @@ func Decode(data []byte) (string, diag.List) {
 	return norm.NFC.String(lineEnds.Replace(text)), notes
 }
 
-// Encoding returns the encoding of data, which leaves a byte-order mark in the text. It gives a name only if it guessed.
+// Encoding returns the encoding of data, which leaves a byte-order mark in the text. It gives a name only if it
+// guessed.
 func Encoding(data []byte) (e encoding.Encoding, guess string) {
 	for _, m := range marks {
 		if bytes.HasPrefix(data, []byte(m.bom)) {
@@ -115,10 +117,12 @@ func plausibility(text string) int {
 	score := 0
 	for i := 1; i < len(runes)-1; i++ {
 		r, before, after := runes[i], runes[i-1], runes[i+1]
-		asciiNeighbour := before < utf8.RuneSelf && unicode.IsLetter(before) || after < utf8.RuneSelf && unicode.IsLetter(after)
+		asciiNeighbour := before < utf8.RuneSelf && unicode.IsLetter(before) ||
+			after < utf8.RuneSelf && unicode.IsLetter(after)
 		switch {
 		case r < utf8.RuneSelf:
-		case r == utf8.RuneError || unicode.IsControl(r) || unicode.Is(unicode.Co, r) || '｡' <= r && r <= 'ﾟ': // half-width kana are what Shift JIS makes of other pages
+		// half-width kana are what Shift JIS makes of other pages
+		case r == utf8.RuneError || unicode.IsControl(r) || unicode.Is(unicode.Co, r) || '｡' <= r && r <= 'ﾟ':
 			score -= 4
 		case strings.ContainsRune("→⇒∪∅", r):
 			score += 8
@@ -130,7 +134,8 @@ func plausibility(text string) int {
 			score--
 		case unicode.Is(unicode.Latin, r) && asciiNeighbour:
 			score += 2
-		case unicode.IsLetter(r) && !unicode.Is(unicode.Latin, r) && !asciiNeighbour && (unicode.IsLetter(before) || unicode.IsLetter(after)):
+		case unicode.IsLetter(r) && !unicode.Is(unicode.Latin, r) && !asciiNeighbour &&
+			(unicode.IsLetter(before) || unicode.IsLetter(after)):
 			score++
 		}
 	}

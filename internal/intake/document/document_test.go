@@ -30,7 +30,8 @@ func docx(t testing.TB, body string) string {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	w, _ := archive.Create("word/document.xml")
-	if _, err := w.Write([]byte(`<w:document xmlns:w="w" xmlns:m="m"><w:body>` + body + `</w:body></w:document>`)); err != nil || archive.Close() != nil {
+	if _, err := w.Write([]byte(`<w:document xmlns:w="w" xmlns:m="m"><w:body>` + body +
+		`</w:body></w:document>`)); err != nil || archive.Close() != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -47,13 +48,17 @@ func files(t testing.TB) map[string]string {
 		encoded(t, charmap.Windows1252, "Lösung på: S –> a"):                     "Lösung på: S –> a",
 		encoded(t, japanese.ShiftJIS, "S → aSb | ε"):                             "S → aSb | ε",
 
-		"<div>S<sub>1</sub> &rarr; a<sup>*</sup></div><table><tr><td><p>q</p></td><td>a</td></tr></table>": "S_{1} → a^{*}\n|  q  | a |",
+		"<div>S<sub>1</sub> &rarr; a<sup>*</sup></div><table><tr><td><p>q</p></td><td>a</td></tr></table>": "S_{1} " +
+			"→ a^{*}\n|  q  | a |",
 		"<p> ::= a <p> | b": "<p> ::= a <p> | b",
 
-		`{\rtf1\ansi\ansicpg1252{\fonttbl\f0\fswiss\fcharset0 Helvetica;}{\*\expandedcolortbl;;}\f0\fs24 S \uc0\u8594  aSb\` + "\n" + `S \'96> \u949 }`: "S → aSb\nS –> ε",
+		`{\rtf1\ansi\ansicpg1252{\fonttbl\f0\fswiss\fcharset0 Helvetica;}{\*\expandedcolortbl;;}\f0\fs24 S ` +
+			`\uc0\u8594  aSb\` + "\n" + `S \'96> \u949 }`: "S → aSb\nS –> ε",
 
-		docx(t, `<w:p><w:r><w:t>S</w:t></w:r><w:r><w:rPr><w:vertAlign w:val="subscript"/></w:rPr><w:t>1</w:t></w:r><w:r><w:sym w:char="F0E0"/><w:t>a</w:t></w:r>`+
-			`<w:del><w:r><w:t>b</w:t></w:r></w:del></w:p><w:p><m:sSup><m:e><m:d><m:e><m:r><m:t>a+b</m:t></m:r></m:e></m:d></m:e><m:sup><m:r><m:t>*</m:t></m:r></m:sup></m:sSup></w:p>`): "S_{1}\uf0e0a\n(a+b)^{*}",
+		docx(t, `<w:p><w:r><w:t>S</w:t></w:r><w:r><w:rPr><w:vertAlign w:val="subscript"/></w:rPr><w:t>1</w:t></w:r>`+
+			`<w:r><w:sym w:char="F0E0"/><w:t>a</w:t></w:r>`+
+			`<w:del><w:r><w:t>b</w:t></w:r></w:del></w:p><w:p><m:sSup><m:e><m:d><m:e><m:r><m:t>a+b</m:t></m:r></m:e>`+
+			`</m:d></m:e><m:sup><m:r><m:t>*</m:t></m:r></m:sup></m:sSup></w:p>`): "S_{1}\uf0e0a\n(a+b)^{*}",
 	}
 }
 
@@ -67,9 +72,11 @@ func TestText(t *testing.T) {
 
 func TestRefusalsNameTheFormat(t *testing.T) {
 	for data, want := range map[string]string{
-		"%PDF-1.4": "PDF", "\xff\xd8\xff\xe0": "photo", "\x00\x00\x00\x18ftypheic....": "photo", "PK\x03\x04cut off": "damaged", "\x7fELF\x02\x01\x00\x00\x00>": "binary",
+		"%PDF-1.4": "PDF", "\xff\xd8\xff\xe0": "photo", "\x00\x00\x00\x18ftypheic....": "photo",
+		"PK\x03\x04cut off": "damaged", "\x7fELF\x02\x01\x00\x00\x00>": "binary",
 	} {
-		if notes := document.Read([]byte(data)).Notes; !notes.Failed() || !strings.Contains(notes[0].Message, want) || notes[0].Mend == "" {
+		if notes := document.Read([]byte(data)).Notes; !notes.Failed() || !strings.Contains(notes[0].Message, want) ||
+			notes[0].Mend == "" {
 			t.Errorf("%q: %v", data, notes)
 		}
 	}

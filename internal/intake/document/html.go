@@ -12,7 +12,8 @@ import (
 
 // A grammar in BNF may begin with <p> or <body> too, so it takes an end tag or a line break to be HTML.
 var (
-	htmlStart = regexp.MustCompile(`(?i)^\s*(<\?xml[^>]*>\s*)?(<!--[^>]*-->\s*)*<(!doctype html|html|head|body|meta|p|div|span|pre|table|h[1-6]|[ou]l|br)[\s>/]`)
+	htmlStart = regexp.MustCompile(`(?i)^\s*(<\?xml[^>]*>\s*)?(<!--[^>]*-->\s*)*<(!doctype html|html|head|body|meta|` +
+		`p|div|span|pre|table|h[1-6]|[ou]l|br)[\s>/]`)
 	htmlProof = regexp.MustCompile(`(?i)</(html|body|p|div|span|pre|table|h[1-6]|li)>|<br\s*/?>`)
 )
 

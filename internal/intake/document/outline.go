@@ -142,7 +142,9 @@ func (o *outline) readNumbering(root node) {
 			case c.XMLName.Local == "lvlOverride":
 				l.levels[depth].start = number(c.value("startOverride"), l.levels[depth].start)
 			case c.value("numFmt") != "bullet":
-				l.levels[depth] = level{c.value("lvlText"), wordNumerals[c.value("numFmt")], number(c.value("start"), 0)}
+				l.levels[depth] = level{
+					c.value("lvlText"), wordNumerals[c.value("numFmt")], number(c.value("start"), 0),
+				}
 			}
 		}
 	}

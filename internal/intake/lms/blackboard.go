@@ -18,7 +18,8 @@ var (
 	blackboardName = regexp.MustCompile(`^(.+?)_attempt_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)
 	receiptPerson  = regexp.MustCompile(`\A\s*[^:\n]+:[ \t]*(.*?)[ \t]*\(([^()\n]+)\)[ \t]*(?:\n|\z)`)
 	receiptFile    = regexp.MustCompile(`(?m)^\s*Original filename: *(.+?) *\n\s*Filename: *(.+?) *$`)
-	receiptStock   = regexp.MustCompile(`^There (is|are) no student (submission text data|comments) for this assignment\.?$`)
+	receiptStock   = regexp.MustCompile(
+		`^There (is|are) no student (submission text data|comments) for this assignment\.?$`)
 )
 
 // A blackboardAttempt is the files that share a prefix, which is "title_username", and a time.
@@ -106,7 +107,8 @@ func (b *builder) blackboardAttempt(d *draft, key string, from *blackboardAttemp
 		case !r.understood && len(from.uploads) == 0:
 			d.doubt(review.ReceiptUnknown(e.name))
 		case !r.understood:
-			b.warn(fmt.Sprintf("%s: The receipt %q is in an unknown form, so only the attached files were read.", d.label(), e.name))
+			b.warn(fmt.Sprintf("%s: The receipt %q is in an unknown form, so only the attached files were read.",
+				d.label(), e.name))
 		case r.typed != "":
 			e.extract = func(data []byte) []byte { return []byte(parseReceipt(data).typed + "\n") }
 			a.add(e, typedText)

@@ -76,11 +76,13 @@ func (b *builder) canvas(entries []entry) {
 		}
 	}
 	if anonymous {
-		b.warn("The archive was downloaded under anonymous grading, so its ids match no roster or gradebook; download it again once names are shown.")
+		b.warn("The archive was downloaded under anonymous grading, so its ids match no roster or gradebook; " +
+			"download it again once names are shown.")
 	}
 }
 
-// withoutTitle removes the heading that Canvas puts above a typed answer. The student's own headings are in the div below.
+// withoutTitle removes the heading that Canvas puts above a typed answer. The student's own headings are in the
+// div below.
 func withoutTitle(page []byte) []byte {
 	at := canvasTitle.FindIndex(page)
 	if at == nil || bytes.Contains(page[:at[0]], []byte("<div")) {

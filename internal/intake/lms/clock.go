@@ -10,9 +10,10 @@ import (
 const timeExample = "write it like 2027-03-01 23:59 or 2027-03-01T23:59:00+01:00"
 
 var (
-	timeParts = regexp.MustCompile(`^(.+?)(?:T|,? AT |,? )(\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?) ?([AP]M)? ?(Z|UTC|GMT)? ?([+-]\d\d(?::?\d\d)?)?$`)
-	weekday   = regexp.MustCompile(`^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? `)
-	yearLast  = regexp.MustCompile(`^\d{1,2}[/-]\d{1,2}[/-]\d{2,4}\b`)
+	timeParts = regexp.MustCompile(
+		`^(.+?)(?:T|,? AT |,? )(\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?) ?([AP]M)? ?(Z|UTC|GMT)? ?([+-]\d\d(?::?\d\d)?)?$`)
+	weekday  = regexp.MustCompile(`^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? `)
+	yearLast = regexp.MustCompile(`^\d{1,2}[/-]\d{1,2}[/-]\d{2,4}\b`)
 	// Only dates with dots have the day first everywhere.
 	dateLayouts = []string{
 		"2006-1-2", "2006/1/2", "2006.1.2", "2.1.2006", "2-Jan-2006",
@@ -51,7 +52,8 @@ func readings(text string, zone *time.Location) (earlier, later time.Time, err e
 	if !ok {
 		return refuse("has no valid time of day")
 	}
-	wall := time.Date(date.Year(), date.Month(), date.Day(), clock.Hour(), clock.Minute(), clock.Second(), clock.Nanosecond(), time.UTC)
+	wall := time.Date(date.Year(), date.Month(), date.Day(), clock.Hour(), clock.Minute(), clock.Second(),
+		clock.Nanosecond(), time.UTC)
 	switch {
 	case m[5] != "":
 		offset, ok := parseAny(m[5], "-07:00", "-0700", "-07")
@@ -93,7 +95,8 @@ func parseAny(text string, layouts ...string) (time.Time, bool) {
 	return time.Time{}, false
 }
 
-// inZone returns when the clocks of zone show wall, which is given in UTC. time.Date would not say which reading it took.
+// inZone returns when the clocks of zone show wall, which is given in UTC. time.Date would not say which
+// reading it took.
 func inZone(wall time.Time, zone *time.Location) (earlier, later time.Time) {
 	if zone == nil {
 		zone = time.Local

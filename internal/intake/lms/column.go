@@ -12,8 +12,9 @@ import (
 
 // Each pattern takes a heading apart into the title and, where it has one, the maximum.
 var (
-	canvasColumn      = regexp.MustCompile(`^(.*?) ?\(\d+\)()$`)
-	blackboardColumn  = regexp.MustCompile(`^(.*?) ?(?:\[Total Pts: (?:up to )?([\d.,]*)[^\]]*\] ?(?:\|\d+)?|(?:\[[^\]]*\] ?)?\|\d+)$`)
+	canvasColumn     = regexp.MustCompile(`^(.*?) ?\(\d+\)()$`)
+	blackboardColumn = regexp.MustCompile(
+		`^(.*?) ?(?:\[Total Pts: (?:up to )?([\d.,]*)[^\]]*\] ?(?:\|\d+)?|(?:\[[^\]]*\] ?)?\|\d+)$`)
 	brightspaceColumn = regexp.MustCompile(`^(.*?) Points Grade(?: ?<(?:[^>]*MaxPoints:([\d.,]+))?[^>]*>)?$`)
 	moodleColumn      = regexp.MustCompile(`^(?:Assignment: )?(.*?) \(Real\)()$`)
 
@@ -37,13 +38,16 @@ func (s *sheet) gradeColumns() []gradeColumn {
 		heading := s.cell(*s.header, roleGrade)
 		return []gradeColumn{{s.column(roleGrade), heading, heading, s.cell(s.body[0], roleMaximum)}}
 	}
-	pattern := map[Platform]*regexp.Regexp{Canvas: canvasColumn, Blackboard: blackboardColumn, Brightspace: brightspaceColumn, "": moodleColumn}[s.platform]
+	pattern := map[Platform]*regexp.Regexp{
+		Canvas: canvasColumn, Blackboard: blackboardColumn, Brightspace: brightspaceColumn, "": moodleColumn,
+	}[s.platform]
 	var marked, plain []gradeColumn
 	for i, f := range s.header.cells {
 		c := gradeColumn{i, f.text, f.text, s.possible.text(i)}
 		m, role := pattern.FindStringSubmatch(f.text), roleOf(f.text)
 		switch {
-		case s.platform == Canvas && m == nil && canvasTotal.MatchString(f.text), s.platform == Blackboard && blackboardTotal.MatchString(f.text):
+		case s.platform == Canvas && m == nil && canvasTotal.MatchString(f.text), s.platform == Blackboard &&
+			blackboardTotal.MatchString(f.text):
 		case m != nil:
 			c.title, c.maximum = m[1], cmp.Or(m[2], c.maximum)
 			marked = append(marked, c)
@@ -62,7 +66,8 @@ func (s *sheet) gradeColumns() []gradeColumn {
 func (s *sheet) choose(c Column) (chosen gradeColumn, named bool, err error) {
 	columns := s.gradeColumns()
 	if len(columns) == 0 {
-		return gradeColumn{}, false, s.fault(s.header.line, "no column takes points; create the assignment on the platform and export again")
+		return gradeColumn{}, false,
+			s.fault(s.header.line, "no column takes points; create the assignment on the platform and export again")
 	}
 	wanted := clean(cmp.Or(c.Choice, c.Title))
 	var found []gradeColumn
@@ -72,7 +77,9 @@ func (s *sheet) choose(c Column) (chosen gradeColumn, named bool, err error) {
 			return strings.EqualFold(g.title, wanted) || strings.EqualFold(g.heading, wanted)
 		},
 	} {
-		if found = slices.DeleteFunc(slices.Clone(columns), func(g gradeColumn) bool { return !fits(g) }); len(found) == 1 {
+		if found = slices.DeleteFunc(slices.Clone(columns), func(g gradeColumn) bool {
+			return !fits(g)
+		}); len(found) == 1 {
 			return found[0], true, nil
 		}
 	}

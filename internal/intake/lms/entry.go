@@ -143,7 +143,8 @@ func zipName(f *zip.File) string {
 			break
 		}
 		field := extra[4 : 4+size]
-		if tag == unicodePath && size > 5 && binary.LittleEndian.Uint32(field[1:]) == crc32.ChecksumIEEE([]byte(f.Name)) {
+		if tag == unicodePath && size > 5 &&
+			binary.LittleEndian.Uint32(field[1:]) == crc32.ChecksumIEEE([]byte(f.Name)) {
 			return string(field[5:])
 		}
 		extra = extra[4+size:]
@@ -157,7 +158,9 @@ func tidy(entries []entry) (kept []entry, guess string) {
 	guess = decodeNames(entries)
 	for i, e := range entries {
 		parts := strings.FieldsFunc(norm.NFC.String(e.name), func(r rune) bool { return r == '/' || r == '\\' })
-		entries[i].name = strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "." || s == ".." }), "/")
+		entries[i].name = strings.Join(slices.DeleteFunc(parts, func(s string) bool {
+			return s == "." || s == ".."
+		}), "/")
 		if entries[i].name == "" && !e.dir {
 			entries[i].name = "unnamed"
 		}
@@ -179,7 +182,8 @@ func decodeNames(entries []entry) (guess string) {
 		return ""
 	}
 	page, guess := document.Encoding(sample.Bytes())
-	if text, err := page.NewDecoder().Bytes(sample.Bytes()); err != nil || guess == "" || bytes.ContainsRune(text, utf8.RuneError) {
+	if text, err := page.NewDecoder().Bytes(sample.Bytes()); err != nil || guess == "" ||
+		bytes.ContainsRune(text, utf8.RuneError) {
 		// The zip format's own default has a letter for every byte, so two students' names cannot fall together.
 		page, guess = charmap.CodePage437, "code page 437"
 	}

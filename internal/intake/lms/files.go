@@ -90,7 +90,9 @@ type reader struct {
 
 // admit refuses the files beyond the limit, the deepest first.
 func (r *reader) admit(entries []entry) []entry {
-	slices.SortStableFunc(entries, func(a, b entry) int { return strings.Count(a.name, "/") - strings.Count(b.name, "/") })
+	slices.SortStableFunc(entries, func(a, b entry) int {
+		return strings.Count(a.name, "/") - strings.Count(b.name, "/")
+	})
 	for i := r.filesLeft; i < len(entries); i++ {
 		entries[i].refused = refusedCount
 	}

@@ -17,7 +17,8 @@ import (
 
 func TestReadFiles(t *testing.T) {
 	word := zipOf(t, "[Content_Types].xml", "", "word/document.xml", "")
-	deep := zipOf(t, "q1.txt", "a", "b.zip", zipOf(t, "c.zip", zipOf(t, "q2.txt", "b", "d.zip", zipOf(t, "q3.txt", "c"))))
+	deep := zipOf(t, "q1.txt", "a", "b.zip",
+		zipOf(t, "c.zip", zipOf(t, "q2.txt", "b", "d.zip", zipOf(t, "q3.txt", "c"))))
 	var many []string
 	for i := range maxFiles {
 		many = append(many, fmt.Sprint(i), "")
@@ -30,8 +31,11 @@ func TestReadFiles(t *testing.T) {
 		{"nesting", []string{"a.zip", deep}, "a.zip/b.zip/c.zip/d.zip! a.zip/b.zip/c.zip/q2.txt=b a.zip/q1.txt=a"},
 		{"junk in a zip", []string{"a.ZIP", zipOf(t, "__MACOSX/._q1", "", `x\q1.txt`, "a")}, "a.ZIP/x/q1.txt=a"},
 		{"office", []string{"q1.docx", word, "q2", word}, "q1.docx=" + word + " q2=" + word},
-		{"not zips after all", []string{"a.zip", deep[:50], "b.zip", zipOf(t), "c.zip", "text"}, "a.zip! b.zip! c.zip=text"},
-		{"oversized", []string{"a.zip", zipOf(t, "q1.txt", strings.Repeat("a", document.MaxBytes+1), "q2.txt", "b")}, "a.zip/q1.txt! a.zip/q2.txt=b"},
+		{"not zips after all", []string{
+			"a.zip", deep[:50], "b.zip", zipOf(t), "c.zip", "text",
+		}, "a.zip! b.zip! c.zip=text"},
+		{"oversized", []string{"a.zip", zipOf(t, "q1.txt", strings.Repeat("a", document.MaxBytes+1), "q2.txt", "b")},
+			"a.zip/q1.txt! a.zip/q2.txt=b"},
 		{"too many", []string{"a.zip", zipOf(t, many...), "q1.txt", "a"}, "a.zip! q1.txt=a"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -77,7 +81,9 @@ func TestZipHeaders(t *testing.T) {
 	field := binary.LittleEndian.AppendUint32([]byte{0x75, 0x70, 10, 0, 1}, crc32.ChecksumIEEE([]byte("s1/?")))
 	var out strings.Builder
 	w := zip.NewWriter(&out)
-	for _, h := range []*zip.FileHeader{link, {Name: "s1/locked", Flags: 1}, {Name: "s1/?", Extra: append(field, "s1/ε"...)}, {Name: "s1/q1.txt"}} {
+	for _, h := range []*zip.FileHeader{
+		link, {Name: "s1/locked", Flags: 1}, {Name: "s1/?", Extra: append(field, "s1/ε"...)}, {Name: "s1/q1.txt"},
+	} {
 		f, err := w.CreateHeader(h)
 		must(t, err)
 		_, err = f.Write([]byte("<" + h.Name + ">"))

@@ -15,7 +15,9 @@ var (
 
 // Fill puts grades in one column of the instructor's own export, and comments in Moodle's column for them.
 // Every other byte stays as it was. If p is "", any platform's export will do. The name is for errors.
-func Fill(name string, export []byte, p Platform, c Column, grades []Grade) (filled []byte, warnings []string, err error) {
+func Fill(
+	name string, export []byte, p Platform, c Column, grades []Grade,
+) (filled []byte, warnings []string, err error) {
 	s, err := readExport(name, export, p)
 	if err != nil {
 		return nil, nil, err
@@ -32,7 +34,8 @@ func Fill(name string, export []byte, p Platform, c Column, grades []Grade) (fil
 	f.checkColumn(c, named)
 	byRow, contested := f.assign(grades, people)
 	if len(byRow) == 0 && len(grades) > 0 && contested == nil {
-		return nil, nil, fmt.Errorf("%s: no row matches a graded student, such as %s; check that the export is of this course and assignment, or grade with it as --roster", name, grades[0].label())
+		return nil, nil, fmt.Errorf("%s: no row matches a graded student, such as %s; check that the export is of "+
+			"this course and assignment, or grade with it as --roster", name, grades[0].label())
 	}
 	var without []Person
 	for i, r := range rows {
@@ -55,7 +58,8 @@ func readExport(name string, export []byte, p Platform) (*sheet, error) {
 		return nil, err
 	}
 	if same, err := t.apply(nil); err != nil || !bytes.Equal(same, export) {
-		return nil, fmt.Errorf("%s: the file has broken characters, so it cannot be written back as it was; export it again", name)
+		return nil, fmt.Errorf(
+			"%s: the file has broken characters, so it cannot be written back as it was; export it again", name)
 	}
 	s := newSheet(t)
 	switch {
@@ -79,7 +83,8 @@ func (f *filler) warn(sentence string) { f.warnings = append(f.warnings, sentenc
 
 func (f *filler) checkColumn(c Column, named bool) {
 	if !named {
-		f.warn(fmt.Sprintf("No column is called %q, so the only assignment, %q, was filled.", c.Title, f.target.heading))
+		f.warn(
+			fmt.Sprintf("No column is called %q, so the only assignment, %q, was filled.", c.Title, f.target.heading))
 	}
 	if maximum, ok := parsePoints(f.target.maximum); ok && maximum != c.MaxHundredths {
 		f.warn(fmt.Sprintf("The column %q is out of %s, but the assignment is out of %s; the points were not scaled.",
@@ -103,12 +108,14 @@ func (f *filler) assign(grades []Grade, people []Person) (byRow map[int]Grade, c
 		case m.index >= 0:
 			byRow[m.index] = g
 			if other := people[m.index].Name; namesDiffer(g.Name, other) {
-				f.warn(fmt.Sprintf("%s: The grade went to the row with the same key, which is named %q.", g.label(), other))
+				f.warn(fmt.Sprintf("%s: The grade went to the row with the same key, which is named %q.",
+					g.label(), other))
 			}
 		case len(m.candidates) == 0:
 			f.warn(g.label() + ": The gradebook has no row for this student, so the grade was not written.")
 		default:
-			f.warn(g.label() + ": The grade was not written, as its row is not certain: it may be " + labels(pick(people, m.candidates)) + ".")
+			f.warn(g.label() + ": The grade was not written, as its row is not certain: it may be " +
+				labels(pick(people, m.candidates)) + ".")
 			contested = append(contested, m.candidates...)
 		}
 	}
@@ -124,7 +131,8 @@ func (f *filler) assign(grades []Grade, people []Person) (byRow map[int]Grade, c
 func (f *filler) fill(r row, g Grade) {
 	old, points := r.text(f.target.index), decimal(g.Hundredths, f.comma)
 	if excused.MatchString(old) {
-		f.warn(fmt.Sprintf("%s: The gradebook has %q (excused), which was kept; the grade would be %s.", g.label(), old, points))
+		f.warn(fmt.Sprintf("%s: The gradebook has %q (excused), which was kept; the grade would be %s.", g.label(),
+			old, points))
 		return
 	}
 	before, ok := parsePoints(old)
@@ -158,7 +166,8 @@ func (f *filler) moodle(r row, g Grade, cells map[int]string) {
 		return
 	}
 	if !f.has(roleComments) {
-		f.warnings = appendNew(f.warnings, "The worksheet has no column for feedback comments, so none were written; turn them on in the assignment's settings.")
+		f.warnings = appendNew(f.warnings, "The worksheet has no column for feedback comments, so none were written; "+
+			"turn them on in the assignment's settings.")
 		return
 	}
 	if f.page != nil {

@@ -15,9 +15,11 @@ const maxWrappers = 8
 
 // The spec's problem ids are not known here, so the usual names stand in for them.
 var (
-	problemName = regexp.MustCompile(`(?i)^((q|p|ex|problem|question|exercise|task|part|aufgabe)[ _-]?\d{1,2}[a-z]?|\d[a-z])$`)
-	workName    = regexp.MustCompile(`(?i)^((hw|homework|assignment|sheet|blatt|pset)[ _-]?\d{0,2}|answers?|solutions?|src)$`)
-	className   = regexp.MustCompile(`(?i)^(.*submissions|class|students|abgaben)$`)
+	problemName = regexp.MustCompile(
+		`(?i)^((q|p|ex|problem|question|exercise|task|part|aufgabe)[ _-]?\d{1,2}[a-z]?|\d[a-z])$`)
+	workName = regexp.MustCompile(
+		`(?i)^((hw|homework|assignment|sheet|blatt|pset)[ _-]?\d{0,2}|answers?|solutions?|src)$`)
+	className = regexp.MustCompile(`(?i)^(.*submissions|class|students|abgaben)$`)
 )
 
 // folder reads a plain class: a subfolder, or else a loose file, for each student.
@@ -74,7 +76,8 @@ func (b *builder) unwrap(entries []entry) []entry {
 		wrapper, sure := isWrapper(name, within, zipped, maxWrappers)
 		if !wrapper {
 			if !sure {
-				b.warn(fmt.Sprintf("The only folder, %q, was read as one student; if it holds the class, grade that folder itself.", name))
+				b.warn(fmt.Sprintf("The only folder, %q, was read as one student; if it holds the class, grade that "+
+					"folder itself.", name))
 			}
 			break
 		}
@@ -100,7 +103,8 @@ func isWrapper(name string, within []entry, zipped bool, depth int) (wrapper, su
 	case len(folders) == 0:
 		zips := len(files) > 1 && !slices.ContainsFunc(files, func(e entry) bool { return !isZipName(e.name) })
 		return zips, len(files) < 2
-	case !slices.ContainsFunc(folders, func(s string) bool { return !problemName.MatchString(s) }) && !holdsAnswers(within):
+	case !slices.ContainsFunc(folders, func(s string) bool { return !problemName.MatchString(s) }) &&
+		!holdsAnswers(within):
 		return false, false
 	case len(folders) > 1:
 		return true, zipped && holdsAnswers(within)

@@ -11,11 +11,14 @@ import (
 )
 
 func inMemory(name, content string) entry {
-	return entry{name: name, size: int64(len(content)), open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil }}
+	return entry{name: name, size: int64(len(content)), open: func() (io.ReadCloser, error) {
+		return io.NopCloser(strings.NewReader(content)), nil
+	}}
 }
 
 func addExports(f *testing.F) {
-	for _, text := range []string{canvasExport, moodleExport, blackboardExport, brightspaceExport, encode(f, utf16, canvasExport), "s1,2027-03-01 10:00"} {
+	for _, text := range []string{canvasExport, moodleExport, blackboardExport, brightspaceExport, encode(f, utf16,
+		canvasExport), "s1,2027-03-01 10:00"} {
 		f.Add([]byte(text))
 	}
 }
@@ -109,7 +112,9 @@ func FuzzFill(f *testing.F) {
 		if same, _, err := Fill("g.csv", data, "", hw1, nil); err == nil && !bytes.Equal(same, data) {
 			t.Errorf("got %q", same)
 		}
-		filled, _, err := Fill("g.csv", data, "", hw1, []Grade{{Person{ID: "s1", Name: "Student One"}, 850, "a;\"b\"", false}})
+		filled, _, err := Fill("g.csv", data, "", hw1, []Grade{
+			{Person{ID: "s1", Name: "Student One"}, 850, "a;\"b\"", false},
+		})
 		before, unreadable := ReadRoster("g.csv", data)
 		if err != nil || unreadable != nil {
 			return

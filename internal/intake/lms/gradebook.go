@@ -28,7 +28,8 @@ type Column struct {
 	Choice string
 }
 
-// WriteGradebook writes a file for p to import. A student who lacks the key that p needs gets a row all the same, and a warning.
+// WriteGradebook writes a file for p to import. A student who lacks the key that p needs gets a row all the
+// same, and a warning.
 func WriteGradebook(w io.Writer, p Platform, c Column, grades []Grade, d Dialect) (warnings []string, err error) {
 	g := gradebook{Column: c, heading: cmp.Or(c.Choice, c.Title, "Assignment")}
 	var key string
@@ -49,10 +50,12 @@ func WriteGradebook(w io.Writer, p Platform, c Column, grades []Grade, d Dialect
 		return nil, fmt.Errorf("%q has no gradebook to import; choose canvas, moodle, blackboard or brightspace", p)
 	}
 	if g.keyless != nil {
-		g.warnings = append(g.warnings, fmt.Sprintf("%s needs a %s, and none is known for %s; give its gradebook export as --roster, or fill it with --into.", p.Title(), key, labels(g.keyless)))
+		g.warnings = append(g.warnings, fmt.Sprintf("%s needs a %s, and none is known for %s; give its gradebook "+
+			"export as --roster, or fill it with --into.", p.Title(), key, labels(g.keyless)))
 	}
 	if d.Semicolon && p != Canvas {
-		g.warnings = append(g.warnings, p.Title()+" expects commas unless its import is told otherwise, and this file has semicolons.")
+		g.warnings = append(g.warnings,
+			p.Title()+" expects commas unless its import is told otherwise, and this file has semicolons.")
 	}
 	// Not every importer is known to take a byte-order mark, so only a file that needs one gets it.
 	accents := slices.ContainsFunc(slices.Concat(g.rows...), func(c Cell) bool {
@@ -79,7 +82,8 @@ func texts(all ...string) []Cell {
 	return cells
 }
 
-// internalID returns the ID if it can be a platform's own number. A student number in that place could be somebody else's.
+// internalID returns the ID if it can be a platform's own number. A student number in that place could be
+// somebody else's.
 func (p Person) internalID() string {
 	if strings.Trim(p.ID, "0123456789") != "" || p.ID == p.StudentNumber || p.ID == p.Username {
 		return ""
@@ -89,7 +93,8 @@ func (p Person) internalID() string {
 
 func (g *gradebook) canvas(grades []Grade) {
 	if canvasTotal.MatchString(g.heading) {
-		g.warnings = append(g.warnings, fmt.Sprintf("Canvas takes a column headed %q for a total and ignores it; choose another with --column.", g.heading))
+		g.warnings = append(g.warnings, fmt.Sprintf(
+			"Canvas takes a column headed %q for a total and ignores it; choose another with --column.", g.heading))
 	}
 	g.add(texts("Student", "ID", "SIS User ID", "SIS Login ID", "Section", g.heading)...)
 	g.add(append(texts("Points Possible", "", "", "", ""), Number(g.MaxHundredths))...)
@@ -103,7 +108,8 @@ func (g *gradebook) canvas(grades []Grade) {
 }
 
 func (g *gradebook) moodle(grades []Grade) {
-	header := texts("Identifier", "Full name", "Email address", "Grade", "Maximum Grade", "Last modified (grade)", "Feedback comments")
+	header := texts("Identifier", "Full name", "Email address", "Grade", "Maximum Grade", "Last modified (grade)",
+		"Feedback comments")
 	// An empty comment erases the one in Moodle, so the column is left out if it has nothing to say.
 	if !slices.ContainsFunc(grades, func(s Grade) bool { return s.Comment != "" }) {
 		header = header[:len(header)-1]
@@ -114,7 +120,8 @@ func (g *gradebook) moodle(grades []Grade) {
 		if s.internalID() == "" {
 			g.keyless, identifier = append(g.keyless, s.Person), ""
 		}
-		cells := append(texts(identifier, s.called(), s.Email), Number(s.Hundredths), Number(g.MaxHundredths), Cell{}, Text(commentHTML(s.Comment)))
+		cells := append(texts(identifier, s.called(), s.Email), Number(s.Hundredths), Number(g.MaxHundredths), Cell{},
+			Text(commentHTML(s.Comment)))
 		g.add(cells[:len(header)]...)
 	}
 }
@@ -124,7 +131,8 @@ func (g *gradebook) blackboard(grades []Grade) {
 		g.heading += " [Total Pts: " + decimal(g.MaxHundredths, false) + " Score]"
 	}
 	if !strings.Contains(g.heading, "|") {
-		g.warnings = append(g.warnings, "Blackboard will add this as a new text column worth no points; to fill an existing column, use --into.")
+		g.warnings = append(g.warnings,
+			"Blackboard will add this as a new text column worth no points; to fill an existing column, use --into.")
 	}
 	g.add(texts("Username", g.heading)...)
 	for _, s := range grades {

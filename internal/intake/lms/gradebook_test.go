@@ -36,11 +36,16 @@ func TestWriteGradebook(t *testing.T) {
 		want     string
 		warnings []string
 	}{
-		{Canvas, "Student,ID,SIS User ID,SIS Login ID,Section,HW1\nPoints Possible,,,,,10\nStudent One,1001,N1,s1,,8.5\ns2,,,s2,,0\n", []string{"known for s2;"}},
+		{Canvas, "Student,ID,SIS User ID,SIS Login ID,Section,HW1\nPoints Possible,,,,,10\n" +
+			"Student One,1001,N1,s1,,8.5\ns2,,,s2,,0\n", []string{"known for s2;"}},
 		{Moodle, "Identifier,Full name,Email address,Grade,Maximum Grade,Last modified (grade),Feedback comments\n" +
-			"Participant 1001,Student One,,8.5,10,,<p>&lt;S&gt; -&gt; a<br>b</p>\n,s2,,0,10,,\n", []string{"known for s2;"}},
-		{Blackboard, "Username,HW1 [Total Pts: 10 Score]\ns1,8.5\ns2,0\n", []string{"new text column", "known for s2;"}},
-		{Brightspace, "OrgDefinedId,Username,HW1 Points Grade,End-of-Line Indicator\n#N1,#s1,8.5,#\n,#s2,0,#\n", []string{"known for s2;"}},
+			"Participant 1001,Student One,,8.5,10,,<p>&lt;S&gt; -&gt; a<br>b</p>\n,s2,,0,10,,\n",
+			[]string{"known for s2;"}},
+		{Blackboard, "Username,HW1 [Total Pts: 10 Score]\ns1,8.5\ns2,0\n", []string{
+			"new text column", "known for s2;",
+		}},
+		{Brightspace, "OrgDefinedId,Username,HW1 Points Grade,End-of-Line Indicator\n#N1,#s1,8.5,#\n,#s2,0,#\n",
+			[]string{"known for s2;"}},
 	} {
 		t.Run(string(c.platform), func(t *testing.T) {
 			var out strings.Builder
@@ -59,7 +64,9 @@ func TestMoodleFeedbackPath(t *testing.T) {
 		person     Person
 		file, want string
 	}{
-		{Person{ID: "2001", Name: "Student One"}, "feedback.html", "Student One_2001_assignsubmission_file/feedback.html"},
+		{Person{
+			ID: "2001", Name: "Student One",
+		}, "feedback.html", "Student One_2001_assignsubmission_file/feedback.html"},
 		{Person{ID: "2001", Name: "../a_7\n\\学"}, "../f.html", "a 7 学_2001_assignsubmission_file/f.html"},
 		{Person{ID: "a_1/b"}, "", "Participant_a%5F1%2Fb_assignsubmission_file/feedback"},
 	} {

@@ -48,7 +48,8 @@ func (b *builder) gradescope(entries []entry) {
 		if top, _ := e.split(); e.name != gradescopeMetadata {
 			submissions[top] = append(submissions[top], e)
 		} else if err := e.readMetadata(records); err != nil {
-			b.warn(fmt.Sprintf("Some of %s cannot be read: %s.", gradescopeMetadata, strings.TrimSuffix(err.Error(), ".")))
+			b.warn(
+				fmt.Sprintf("Some of %s cannot be read: %s.", gradescopeMetadata, strings.TrimSuffix(err.Error(), ".")))
 		}
 	}
 	for key := range records {

@@ -35,14 +35,16 @@ func (r role) identifies() bool { return roleID <= r && r <= roleNumber }
 var headings = func() map[string]role {
 	index := map[string]role{}
 	for r, names := range map[role]string{
-		roleID:         "id userid identifier identifiant identificador canvasid canvasuserid",
-		roleStudent:    "student students",
-		roleName:       "name fullname studentname displayname vollstandigername nomcomplet nombrecompleto",
-		roleFirstName:  "firstname first givenname forename vorname prenom nombre",
-		roleLastName:   "lastname last surname familyname nachname nom nomdefamille apellido apellidos",
-		roleEmail:      "email mail emailaddress studentemail emailadresse adressedecourriel courriel direcciondecorreo correo",
-		roleUsername:   "username user login loginid sisloginid netid benutzername anmeldename",
-		roleNumber:     "studentid studentnumber studentno sid sisuserid sisid idnumber orgdefinedid matriculationnumber matrikelnummer matrikelnr",
+		roleID:        "id userid identifier identifiant identificador canvasid canvasuserid",
+		roleStudent:   "student students",
+		roleName:      "name fullname studentname displayname vollstandigername nomcomplet nombrecompleto",
+		roleFirstName: "firstname first givenname forename vorname prenom nombre",
+		roleLastName:  "lastname last surname familyname nachname nom nomdefamille apellido apellidos",
+		roleEmail: "email mail emailaddress studentemail emailadresse adressedecourriel courriel " +
+			"direcciondecorreo correo",
+		roleUsername: "username user login loginid sisloginid netid benutzername anmeldename",
+		roleNumber: "studentid studentnumber studentno sid sisuserid sisid idnumber orgdefinedid " +
+			"matriculationnumber matrikelnummer matrikelnr",
 		roleTime:       "time submitted submittedat submissiontime timestamp datetime createdat lastmodifiedsubmission",
 		roleDate:       "date submissiondate datesubmitted",
 		roleGrade:      "grade bewertung note calificacion",
@@ -52,7 +54,8 @@ var headings = func() map[string]role {
 		roleSection:    "section",
 		roleLineEnd:    "endoflineindicator",
 		roleAccess:     "lastaccess availability",
-		roleOther:      "integrationid rootaccount childcourseid gradingnotes notesformat feedbacktolearner feedbackformat",
+		roleOther: "integrationid rootaccount childcourseid gradingnotes notesformat feedbacktolearner " +
+			"feedbackformat",
 	} {
 		for name := range strings.FieldsSeq(names) {
 			index[name] = r

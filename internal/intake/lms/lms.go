@@ -33,7 +33,8 @@ func (p Platform) Title() string {
 	return strings.ToUpper(string(p[:1])) + string(p[1:])
 }
 
-// A Person is known by the platform's ID, which in a plain folder is the subfolder's name. Other fields are "" if unknown.
+// A Person is known by the platform's ID, which in a plain folder is the subfolder's name. Other fields are ""
+// if unknown.
 type Person struct{ ID, Name, Email, Username, StudentNumber string }
 
 // label names a person in a message.
@@ -63,7 +64,8 @@ type Attempt struct {
 	entries []entry
 }
 
-// Files reads the attempt's files, sorted by name, anew on each call. It is safe for concurrent use until the class is closed.
+// Files reads the attempt's files, sorted by name, anew on each call. It is safe for concurrent use until the
+// class is closed.
 func (a Attempt) Files() []File { return readAll(a.entries) }
 
 // A File is one file of a student's.

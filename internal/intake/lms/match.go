@@ -69,7 +69,9 @@ func (d directory) named(p Person) []int { return lookUp(d.bySpelling, p.spellin
 func (d directory) keyed(p Person) []int {
 	keys := p.keys()
 	found := lookUp(d.byKey, keys[:])
-	agreeing := slices.DeleteFunc(slices.Clone(found), func(j int) bool { return namesDiffer(p.Name, d.people[j].Name) })
+	agreeing := slices.DeleteFunc(slices.Clone(found), func(j int) bool {
+		return namesDiffer(p.Name, d.people[j].Name)
+	})
 	if len(agreeing) > 0 || len(found) == 0 {
 		return agreeing
 	}
@@ -106,7 +108,8 @@ func match(people, list []Person) []pairing {
 		}
 		found := theirs.named(p)
 		pairings[i].candidates = found
-		if len(found) == 1 && claims[found[0]] == 0 && len(ours.named(list[found[0]])) == 1 && !contradict(p, list[found[0]], shared) {
+		if len(found) == 1 && claims[found[0]] == 0 && len(ours.named(list[found[0]])) == 1 &&
+			!contradict(p, list[found[0]], shared) {
 			pairings[i].index = found[0]
 			claims[found[0]]++
 		}

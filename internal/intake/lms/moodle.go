@@ -45,7 +45,8 @@ func (b *builder) moodle(entries []entry) {
 	}
 	// Blind marking calls everyone by the site's word for a participant.
 	if len(names) == 1 && (names["Participant"] || len(b.drafts) > 2) {
-		b.warn("The archive was downloaded under blind marking, so students are known only by their participant numbers.")
+		b.warn(
+			"The archive was downloaded under blind marking, so students are known only by their participant numbers.")
 		for _, d := range b.drafts {
 			d.Name = ""
 		}

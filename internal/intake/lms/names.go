@@ -13,7 +13,8 @@ import (
 // maxNameWords bounds the orders in which a name is tried.
 const maxNameWords = 12
 
-var invisible = strings.NewReplacer("\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\u00ad", "", byteOrderMark, "")
+var invisible = strings.NewReplacer("\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\u00ad", "",
+	byteOrderMark, "")
 
 // clean returns text in NFC, trimmed and with single spaces.
 func clean(text string) string {
@@ -33,7 +34,8 @@ func words(name string) []string {
 
 func squash(name string) string { return strings.Join(words(name), "") }
 
-// spellings returns a name squashed in each rotation of its words: "Student One", "One, Student" and Canvas's "onestudent" all meet.
+// spellings returns a name squashed in each rotation of its words: "Student One", "One, Student" and Canvas's
+// "onestudent" all meet.
 func spellings(name string) []string {
 	parts := words(name)
 	var all []string
@@ -43,7 +45,8 @@ func spellings(name string) []string {
 	return all
 }
 
-// namesDiffer reports whether both names are known and neither is the other with something added, such as a middle name.
+// namesDiffer reports whether both names are known and neither is the other with something added, such as a
+// middle name.
 func namesDiffer(a, b string) bool {
 	within := func(part, whole string) bool {
 		all := words(whole)

@@ -20,7 +20,8 @@ func ReadRoster(name string, data []byte) ([]Person, error) {
 	s := newSheet(t)
 	if s.header == nil {
 		if i := slices.IndexFunc(t.rows, func(r row) bool { return r.width() > 1 }); i >= 0 {
-			return nil, t.fault(t.rows[i].line, "no column is headed student, id, name, email or username; "+headerAdvice)
+			return nil,
+				t.fault(t.rows[i].line, "no column is headed student, id, name, email or username; "+headerAdvice)
 		}
 		s.columns, s.width = map[role]int{roleID: 0}, 1
 	}
@@ -39,7 +40,8 @@ func ReadRoster(name string, data []byte) ([]Person, error) {
 			first[p.ID] = i
 			roster = append(roster, p)
 		case people[j] != p || p.ID == p.Name:
-			return nil, t.fault(rows[i].line, fmt.Sprintf("%s is also on line %d; give each student one row and an id of their own", p.ID, rows[j].line))
+			return nil, t.fault(rows[i].line, fmt.Sprintf(
+				"%s is also on line %d; give each student one row and an id of their own", p.ID, rows[j].line))
 		}
 	}
 	return roster, nil

@@ -98,9 +98,11 @@ func (s *sheet) recognise() Platform {
 		return Brightspace
 	case s.has(roleUsername) && (s.has(roleAccess) || heading(blackboardColumn)):
 		return Blackboard
-	case s.has(roleID) && (s.has(roleMaximum) || len(s.body) > 0 && strings.HasPrefix(s.cell(s.body[0], roleID), "Participant ")):
+	case s.has(roleID) &&
+		(s.has(roleMaximum) || len(s.body) > 0 && strings.HasPrefix(s.cell(s.body[0], roleID), "Participant ")):
 		return Moodle
-	case s.has(roleID) && s.has(roleSection) && (s.column(roleStudent) == 0 || s.column(roleLastName) == 0 || heading(canvasColumn)):
+	case s.has(roleID) && s.has(roleSection) && (s.column(roleStudent) == 0 || s.column(roleLastName) == 0 ||
+		heading(canvasColumn)):
 		return Canvas
 	}
 	return ""
@@ -109,17 +111,20 @@ func (s *sheet) recognise() Platform {
 // check refuses a row whose cells may have slipped into the wrong columns, or whose id is damaged.
 func (s *sheet) check(r row) error {
 	if r.width() > s.width {
-		return s.fault(r.line, fmt.Sprintf("the row has %d cells where %d are expected; put a cell that holds %q in quotation marks", r.width(), s.width, s.separator))
+		return s.fault(r.line, fmt.Sprintf("the row has %d cells where %d are expected; put a cell that holds %q in "+
+			"quotation marks", r.width(), s.width, s.separator))
 	}
 	if s.width > 1 && len(r.cells) == 1 && strings.ContainsAny(r.text(0), ",;") {
-		return s.fault(r.line, fmt.Sprintf("the row has one cell where %d are expected; separate them with %q", s.width, s.separator))
+		return s.fault(r.line, fmt.Sprintf("the row has one cell where %d are expected; separate them with %q", s.width,
+			s.separator))
 	}
 	for _, of := range []role{roleID, roleNumber, roleUsername} {
 		if strings.Contains(s.cell(r, of), "\ufffd") {
 			return s.fault(r.line, "an id has a broken character; save the file as UTF-8")
 		}
 		if text := s.cell(r, of); roundedID.MatchString(text) {
-			return s.fault(r.line, fmt.Sprintf("a spreadsheet has rounded the id to %s; export the file again, or format the column as text", text))
+			return s.fault(r.line, fmt.Sprintf(
+				"a spreadsheet has rounded the id to %s; export the file again, or format the column as text", text))
 		}
 	}
 	return nil
@@ -134,7 +139,8 @@ func (s *sheet) person(r row) Person {
 		}
 		return text
 	}
-	p := Person{ID: key(roleID), Name: s.cell(r, roleName), Email: key(roleEmail), Username: key(roleUsername), StudentNumber: key(roleNumber)}
+	p := Person{ID: key(roleID), Name: s.cell(r,
+		roleName), Email: key(roleEmail), Username: key(roleUsername), StudentNumber: key(roleNumber)}
 	first, last := s.cell(r, roleFirstName), s.cell(r, roleLastName)
 	switch {
 	case p.Name == "":

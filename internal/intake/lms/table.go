@@ -99,7 +99,8 @@ func readTable(name string, data []byte) (*table, error) {
 	for i, separator := range separators {
 		s := scanner{table: t, text: t.source[:end], at: start, line: line, separator: separator}
 		rows, err := s.rows()
-		if score := fitness(rows); i == 0 || slices.Compare(score[:], best[:]) > 0 || score == best && fault != nil && err == nil {
+		if score := fitness(rows); i == 0 || slices.Compare(score[:], best[:]) > 0 ||
+			score == best && fault != nil && err == nil {
 			t.rows, t.separator, fault, best = rows, separator, err, score
 		}
 	}
@@ -122,7 +123,8 @@ func fitness(rows []row) (score [2]int) {
 	return score
 }
 
-// A scanner splits bytes, not letters: in the legacy code pages no letter has a quote, comma, semicolon or tab inside it.
+// A scanner splits bytes, not letters: in the legacy code pages no letter has a quote, comma, semicolon or tab
+// inside it.
 type scanner struct {
 	*table
 	text      []byte

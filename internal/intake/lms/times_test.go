@@ -27,8 +27,10 @@ func TestParseTime(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"01/02/2027 10:00": "ambiguous", "01/02/2027": "ambiguous", "2027-03-01": "no time of day", "2027-02-30 10:00": "no valid date",
-		"2027-03-01 25:00": "no valid time", "2027-03-01 10:00 CST": "not a date and time", "2027-03-01 10:00+99": "no valid offset", "": "not a date",
+		"01/02/2027 10:00": "ambiguous", "01/02/2027": "ambiguous", "2027-03-01": "no time of day",
+		"2027-02-30 10:00": "no valid date",
+		"2027-03-01 25:00": "no valid time", "2027-03-01 10:00 CST": "not a date and time",
+		"2027-03-01 10:00+99": "no valid offset", "": "not a date",
 	} {
 		_, err := ParseTime(text, time.UTC)
 		wantError(t, err, want)

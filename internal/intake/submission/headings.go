@@ -8,6 +8,8 @@ import (
 	"github.com/grader/grader/internal/intake/document"
 )
 
+// This file finds the lines that begin a problem's section in a file that answers several.
+
 // A heading is a line that may begin a problem's section.
 type heading struct {
 	line   int // counted from 0
@@ -28,9 +30,12 @@ const (
 )
 
 var (
-	headingLine = regexp.MustCompile(`^\s*((?:#+|//+|%+|=+|-{2,}|\*\*|__|\[|\\(?:sub)*section\*?\{|\\textbf\{)\s*(?:\*\*)?)?\s*([\pL\pN].*)$`)
-	// numberSign matches what stands between the word and the number in "Problem #1", "Ex. 1" and "Answer to question 1".
-	numberSign  = regexp.MustCompile(`(?i)^(?:answer (?:to|for) (\pL+) ?#?|(problem|prob|question|exercise|ex|task)(?:\. ?| ?#))(\d)`)
+	headingLine = regexp.MustCompile(
+		`^\s*((?:#+|//+|%+|=+|-{2,}|\*\*|__|\[|\\(?:sub)*section\*?\{|\\textbf\{)\s*(?:\*\*)?)?\s*([\pL\pN].*)$`)
+	// numberSign matches what stands between the word and the number in "Problem #1", "Ex. 1" and "Answer to
+	// question 1".
+	numberSign = regexp.MustCompile(
+		`(?i)^(?:answer (?:to|for) (\pL+) ?#?|(problem|prob|question|exercise|ex|task)(?:\. ?| ?#))(\d)`)
 	bracketed   = regexp.MustCompile(`^\s*\(([\pL\pN]+\))`)
 	nameEnd     = regexp.MustCompile(`\s*(?:[:)\]}=*(]|\.(?:\s|$)|\s[-–—#]|__|$)`)
 	restMarks   = regexp.MustCompile(`^\s*(?:[:.)\]}#]|\*\*|__|[=-]{2,}|\s[-–—]\s|\s)*(?:\(\d+ ?p\w*\)[:\s]*)?`)
@@ -63,7 +68,8 @@ func readHeading(ids []string, line string) (heading, bool) {
 		if !answerSigns.MatchString(h.rest) || longWord.MatchString(h.rest) && h.style != "" {
 			h.rest = ""
 		}
-	case !strings.ContainsAny(after[:min(1, len(after))], ":.)") && (after != "" || bareNumber) || transition.MatchString(h.rest):
+	case !strings.ContainsAny(after[:min(1, len(after))], ":.)") && (after != "" || bareNumber) ||
+		transition.MatchString(h.rest):
 		return h, false
 	case bareNumber:
 		h.weight = numbered
@@ -98,6 +104,7 @@ func headings(ids []string, blocks []document.Block) []heading {
 	// A line in another style counts only for a problem that has no heading in the main one.
 	return slices.DeleteFunc(all, func(h heading) bool {
 		same := h.weight == first.weight && h.style == first.style
-		return !same && (seen[h.id] || h.weight == numbered || h.weight < marked && first.weight == marked && h.rest != "")
+		return !same &&
+			(seen[h.id] || h.weight == numbered || h.weight < marked && first.weight == marked && h.rest != "")
 	})
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/grader/grader/internal/support/review"
 )
 
+// This file tells from a file's name which problem it answers.
+
 var (
 	// An extension begins with a letter, so that the 2 of "q1.2" stays.
 	extension = regexp.MustCompile(`\.[a-z][a-z\d]{1,4}$`)
@@ -18,7 +20,8 @@ var (
 )
 
 // problemWords may stand before a problem's number.
-var problemWords = strings.Fields("q p problem prob question exercise ex task answer ans no nr aufgabe exercice ejercicio")
+var problemWords = strings.Fields(
+	"q p problem prob question exercise ex task answer ans no nr aufgabe exercice ejercicio")
 
 // tokens cuts a name into its words and numbers, in lower case and without leading zeros.
 func tokens(name string) []string {

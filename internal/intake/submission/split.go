@@ -31,7 +31,8 @@ func split(ids []string, f lms.File, own string) []section {
 		return nil
 	}
 	preamble := strings.Join(lines[:found[0].line], "\n")
-	hasRules := strings.Contains(preamble, "->") || strings.Contains(preamble, "→") || strings.Contains(strings.ToLower(preamble), "start")
+	hasRules := strings.Contains(preamble, "->") || strings.Contains(preamble, "→") ||
+		strings.Contains(strings.ToLower(preamble), "start")
 	hasOwn := slices.ContainsFunc(found, func(h heading) bool { return h.id == own })
 	unnamed := own != "" && !hasOwn
 	switch {

@@ -22,7 +22,8 @@ type Answer struct {
 type Submission struct {
 	Answers map[string][]Answer // by problem id
 	Stray   []string            // the names of files that belong to no problem
-	Shared  []string            // the names of files with headings, none of them for a problem that the file is named for
+	// the names of files with headings, none of them for a problem that the file is named for
+	Shared []string
 }
 
 // Sort matches files to the problems with the given ids. A lone file that

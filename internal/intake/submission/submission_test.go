@@ -11,8 +11,10 @@ var ids = []string{"q1", "q2", "q10", "q1b", "even_a"}
 
 func TestFileNames(t *testing.T) {
 	for name, want := range map[string]string{
-		"Q1.JFF": "q1", "hw/sub/q2.txt.txt": "q2", "q1 (2).jff": "q1", "q1-1.cfg.txt": "q1", "q10.txt": "q10", "Problem 01.md": "q1", "2.txt": "q2",
-		"hw3_q1b_final.txt": "q1b", "q2/answer.txt": "q2", "Even-A.txt": "even_a", "hw1.txt": "", "q1_and_q2.txt": "", "q3.txt": "", "notes": "",
+		"Q1.JFF": "q1", "hw/sub/q2.txt.txt": "q2", "q1 (2).jff": "q1", "q1-1.cfg.txt": "q1", "q10.txt": "q10",
+		"Problem 01.md": "q1", "2.txt": "q2",
+		"hw3_q1b_final.txt": "q1b", "q2/answer.txt": "q2", "Even-A.txt": "even_a", "hw1.txt": "", "q1_and_q2.txt": "",
+		"q3.txt": "", "notes": "",
 	} {
 		if got, _ := match(ids, name); got != want {
 			t.Errorf("%s: got %q, want %q", name, got, want)
@@ -35,8 +37,10 @@ func sections(name, text string) string {
 func TestHeadings(t *testing.T) {
 	for _, test := range [][3]string{
 		{"hw.md", "# Homework\n## Q1 (10 points)\na*\n## q2: Nesting\nS -> a", "q1=\n\na*;q2=\n\n\n\nS -> a"},
-		{"hw.txt", "Problem 1:\nstart: q1\nq1 a -> q2\nq2: a -> q1\n**Problem 2**\nb", "q1=\nstart: q1\nq1 a -> q2\nq2: a -> q1;q2=\n\n\n\n\nb"},
-		{"hw.txt", "Problem #1: Give a regex.\na\nEx. 2\nb\nAnswer to question 10: a*", "q1=\na;q2=\n\n\nb;q10=\n\n\n\na*"},
+		{"hw.txt", "Problem 1:\nstart: q1\nq1 a -> q2\nq2: a -> q1\n**Problem 2**\nb", "q1=\nstart: q1\nq1 a -> q2\n" +
+			"q2: a -> q1;q2=\n\n\n\n\nb"},
+		{"hw.txt", "Problem #1: Give a regex.\na\nEx. 2\nb\nAnswer to question 10: a*",
+			"q1=\na;q2=\n\n\nb;q10=\n\n\n\na*"},
 		{"hw.txt", "q1: (a+b)*\nq2) S -> a", "q1=(a+b)*;q2=\nS -> a"},
 		{"q2.txt", "# q1: seen an a\nstart: q1\n# q2: done", "q2=# q1: seen an a\nstart: q1\n# q2: done"},
 		{"q1.txt", "1. S -> aS\n2. S -> b", "q1=1. S -> aS\n2. S -> b"},

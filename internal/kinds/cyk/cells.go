@@ -71,7 +71,8 @@ func (s *sheet) readNumbered(cells []namedCell, unread []markup.Line) (readings 
 		byEnd.put(c.second-c.start, c.start-1, &cell)
 		byLength.put(c.second-1, c.start-1, &cell)
 		if !slices.ContainsFunc(own, func(row []*worked.Set) bool { return slices.Contains(row, &cell) }) {
-			s.Warn(c.whole, diag.Always, "The table has no such cell, or it is given twice. Cells are numbered "+s.Numbering+", from 1.")
+			s.Warn(c.whole, diag.Always, "The table has no such cell, or it is given twice. Cells are numbered "+
+				s.Numbering+", from 1.")
 		}
 	}
 	for _, line := range unread {

@@ -64,7 +64,8 @@ func (t *task) solve(p *spec.Problem) (string, error) {
 		return "", err
 	}
 	if !forms.Holds("cnf", p.Given[0]) {
-		return "", worked.Fault("given", "a CYK table needs a grammar in Chomsky normal form; “grader convert --to cnf” makes one")
+		return "", worked.Fault("given",
+			"a CYK table needs a grammar in Chomsky normal form; “grader convert --to cnf” makes one")
 	}
 	if len(t.Word) == 0 || len(t.Word) > maxWord {
 		return "", worked.Fault("word", `"word" must have 1 to %d letters`, maxWord)
@@ -92,7 +93,8 @@ func (t *task) Mark(p *spec.Problem, answer document.Document) spec.Marking {
 		readings, others = s.readNumbered(cells, unread)
 	}
 	if len(readings) == 0 {
-		return s.Fail(markup.Span{}, fmt.Sprintf("No table with %d rows, of %d cells down to one, was found.", len(t.Word), len(t.Word)), format)
+		return s.Fail(markup.Span{},
+			fmt.Sprintf("No table with %d rows, of %d cells down to one, was found.", len(t.Word), len(t.Word)), format)
 	}
 	// The shape alone does not say which way a triangle runs, so the best layout counts.
 	best := slices.MaxFunc(readings, func(a, b triangle) int { return s.score(a) - s.score(b) })
@@ -107,10 +109,13 @@ func (t *task) Mark(p *spec.Problem, answer document.Document) spec.Marking {
 		}
 		s.ReadAs += strings.Join(cells, " ") + "\n"
 	}
-	// Empty cells are right by chance or follow from each other, so a table with nothing above its first row earns at most that row.
+	// Empty cells are right by chance or follow from each other, so a table with nothing above its first row
+	// earns at most that row.
 	filled := func(cell *worked.Set) bool { return s.spellCell(cell) != "{}" }
 	if !slices.ContainsFunc(slices.Concat(best[1:]...), filled) && len(best) > 1 {
-		s.Scale = [2]int{len(slices.DeleteFunc(slices.Clone(best[0]), func(cell *worked.Set) bool { return !filled(cell) })), len(s.Parts)}
+		s.Scale = [2]int{len(slices.DeleteFunc(slices.Clone(best[0]), func(cell *worked.Set) bool {
+			return !filled(cell)
+		})), len(s.Parts)}
 	}
 	return s.Finish()
 }
@@ -147,7 +152,8 @@ func (s *sheet) judge(t triangle) (parts []worked.Part) {
 			part := worked.Part{Part: spec.Part{Name: fmt.Sprintf("cell %d,%d", start+1, second), Right: cell.Is(want)}}
 			if !part.Right {
 				part.Carried = row > 0 && cell.Is(worked.Indexes(g.Cell(s.Word, own, row, start)))
-				part.Fault = fmt.Sprintf("The %s, for %s, %s.", part.Name, s.Alphabet.Spell(s.Word[start:start+row+1]), cell.Difference(want))
+				part.Fault = fmt.Sprintf("The %s, for %s, %s.", part.Name, s.Alphabet.Spell(s.Word[start:start+row+1]),
+					cell.Difference(want))
 			}
 			parts = append(parts, part)
 		}

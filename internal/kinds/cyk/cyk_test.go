@@ -17,8 +17,11 @@ func TestCYKTables(t *testing.T) {
 		story.Case{"{A} {A} {A}\n{A} {A}\n{A}", "wrong 8.3", `"carried":true`},
 		story.Case{"{A} {A} {B}\n{} {}\n{}", "wrong 3.3"},
 		story.Case{"{} {} {}\n{} {}\n{}", "wrong 0"},
-		story.Case{"1,1: {A}\n2,1: {A}\n3,1: {B}\n1,2: {A}\n2,2: {S}\n1,3: {S}", "wrong 6.6 review", "numbered the other way"},
-		story.Case{"S -> AT | AB\nlength 1: {A} {A} {B}\nlength 2: {A} {S}\nlength 3: {S}\nSince S is in X[1,3] = {S}, the word is accepted", "correct 10"},
+		story.Case{
+			"1,1: {A}\n2,1: {A}\n3,1: {B}\n1,2: {A}\n2,2: {S}\n1,3: {S}", "wrong 6.6 review", "numbered the other way",
+		},
+		story.Case{"S -> AT | AB\nlength 1: {A} {A} {B}\nlength 2: {A} {S}\nlength 3: {S}\nSince S is in X[1,3] = " +
+			"{S}, the word is accepted", "correct 10"},
 		story.Case{"0,1: A\n1,2: A\n2,3: B\n0,2: A\n1,3: S\n0,3: S", "correct 10"},
 		story.Case{"X00 = {A}\nX11 = {A}\nX22 = {B}\nX01 = X00 X11 = {AA} = {A}\nX12 = {S}\nX02 = {S}", "correct 10"},
 		story.Case{"{A} {A} {B}\n{A,X} {S}\n{S}", "wrong 8.3 review"},

@@ -48,11 +48,14 @@ func (s *sheet) rowCells(line markup.Line) []markup.Span {
 
 // bulleted reports whether a dash before a line is a bullet and not an empty cell.
 func (s *sheet) bulleted() bool {
-	return !slices.ContainsFunc(s.Lines, func(l markup.Line) bool { return l.Prefix == "" && strings.Contains(l.Text, "{") }) &&
+	return !slices.ContainsFunc(s.Lines, func(l markup.Line) bool {
+		return l.Prefix == "" && strings.Contains(l.Text, "{")
+	}) &&
 		slices.ContainsFunc(s.Lines, func(l markup.Line) bool { return strings.Contains(l.Text, "{") })
 }
 
-// readTriangle returns each way in which the rows can be laid out: by length, by start or by end, from the top or the bottom.
+// readTriangle returns each way in which the rows can be laid out: by length, by start or by end, from the top
+// or the bottom.
 func (s *sheet) readTriangle() []triangle {
 	n := len(s.Word)
 	var rows [][]*worked.Set

@@ -28,15 +28,18 @@ const (
 )
 
 var (
-	verdictWord = regexp.MustCompile(`(?i)^(?:([^:=?]*?)\s*(?:[:=?|-]|->|→|answer is)+\s*|(\S+)\s+|)(?:(` + yesWords + `)|` + noWords + `)($|\s*[,.!(].*|\s+-.*|\s(?:because|since|as)\s.*)`)
+	verdictWord = regexp.MustCompile(`(?i)^(?:([^:=?]*?)\s*(?:[:=?|-]|->|→|answer is)+\s*|(\S+)\s+|)(?:(` + yesWords +
+		`)|` + noWords + `)($|\s*[,.!(].*|\s+-.*|\s(?:because|since|as)\s.*)`)
 	verdicts    = regexp.MustCompile(`(?i)\b(?:yes|true|false)\b|\bno\s*(?:$|[,.!])`)
 	loneVerdict = regexp.MustCompile(`(?i)yes|no|true|false`)
 	choices     = regexp.MustCompile(`(?i)\s*\((?:yes|y|true)/(?:no|n|false)\)`)
 	nextClaim   = regexp.MustCompile(`(?i),? (?:and|but|so|hence|therefore) `)
 	negation    = regexp.MustCompile(`(?i)\b(?:can)?not\b|n't|\bnon|\bin(?:finite|equiv)|\bunequal|rejected|∉|⊄|⊈`)
 	reason      = regexp.MustCompile(`(?i)(?:\s*,|\s+\(|\s*\b(?:because|since|as)\b).*`)
-	plainWord   = regexp.MustCompile(`(?i)^(?:|it'?s?|they|is|are|be|(?:is|are)n't|(?:can)?not|non|the|an?|of|to|in|so|thus|hence|therefore|this|there|many|words?|string|languages?|grammar|answer|L_?\d?|G_?\d?|self|[∈∉⊆⊈]|` +
-		`embedding|disjoint|subset|(?:in)?equivalent|(?:un)?equal|(?:in)?finite(?:ly)?|(?:non)?empty|member|accepted|rejected)$`)
+	plainWord   = regexp.MustCompile(`(?i)^(?:|it'?s?|they|is|are|be|(?:is|are)n't|(?:can)?not|non|the|an?|of|to|in|` +
+		`so|thus|hence|therefore|this|there|many|words?|string|languages?|grammar|answer|L_?\d?|G_?\d?|self|[∈∉⊆⊈]|` +
+		`embedding|disjoint|subset|(?:in)?equivalent|(?:un)?equal|(?:in)?finite(?:ly)?|(?:non)?empty|member|` +
+		`accepted|rejected)$`)
 	claimBreak  = regexp.MustCompile(`[\s().!-]+`)
 	question    = regexp.MustCompile(`(?i)^(?:is|are)\b`)
 	supposition = regexp.MustCompile(`(?i)\b(?:iff?|when(?:ever)?|whether|unless|means|would|were|suppose|assume)\b`)
@@ -69,9 +72,10 @@ func (s *sheet) readSentence(at markup.Line, text string) (claim, bool) {
 	}
 	topic, ok := topics.In(text)
 	word := s.Alphabet.Show(s.Word)
-	sure := !overruled && !question.MatchString(text) && !otherWayRound.MatchString(text) && !slices.ContainsFunc(claimBreak.Split(text, -1), func(w string) bool {
-		return !plainWord.MatchString(w) && (topic != "member" || w != word && w != "w")
-	})
+	sure := !overruled && !question.MatchString(text) && !otherWayRound.MatchString(text) &&
+		!slices.ContainsFunc(claimBreak.Split(text, -1), func(w string) bool {
+			return !plainWord.MatchString(w) && (topic != "member" || w != word && w != "w")
+		})
 	return claim{at, topic, len(negation.FindAllString(text, -1))%2 == 0, sure}, ok && !strings.HasSuffix(text, "?")
 }
 
@@ -92,7 +96,8 @@ func (s *sheet) readClaims(entry markup.Line) (claims []claim) {
 		label := m[1] + m[2]
 		topic, _ := topics.In(label)
 		// A label of another kind, as in "cycle: no", may ask another question.
-		sure := len(verdicts.FindAllString(text, 2)) < 2 && !otherWayRound.MatchString(label) && (topic != "" || s.plainLabel(label))
+		sure := len(verdicts.FindAllString(text, 2)) < 2 && !otherWayRound.MatchString(label) &&
+			(topic != "" || s.plainLabel(label))
 		claims = append(claims, claim{entry, topic, (m[3] != "") != negation.MatchString(label), sure})
 		// "No, it is finite" contradicts itself.
 		if c, ok := s.readSentence(entry, strings.TrimLeft(m[4], " ,.!(-")); ok && c.sure {
@@ -116,12 +121,15 @@ func (s *sheet) plainLabel(label string) bool {
 	})
 }
 
-// allClaims returns the claims on what is asked. Bare answers count only if there is exactly one for each question, in order.
+// allClaims returns the claims on what is asked. Bare answers count only if there is exactly one for each
+// question, in order.
 func (s *sheet) allClaims() []claim {
 	s.TurnColumns(topics.Mentioned)
 	var claims, bare []claim
 	for _, entry := range s.Entries() {
-		found := slices.DeleteFunc(s.readClaims(entry), func(c claim) bool { return entry.Comment || c.topic != "" && !slices.Contains(s.Ask, c.topic) })
+		found := slices.DeleteFunc(s.readClaims(entry), func(c claim) bool {
+			return entry.Comment || c.topic != "" && !slices.Contains(s.Ask, c.topic)
+		})
 		if len(found) == 0 && !itemNumber.MatchString(entry.Text) {
 			s.Skip(entry)
 		}
@@ -147,7 +155,8 @@ func (s *sheet) allClaims() []claim {
 
 var itemNumber = regexp.MustCompile(`^\w$`)
 
-// readDecisions takes the first sure claim on each question, or else the last of the others, which is likely the conclusion.
+// readDecisions takes the first sure claim on each question, or else the last of the others, which is likely
+// the conclusion.
 func (s *sheet) readDecisions() map[string]bool {
 	claims, given := s.allClaims(), map[string]bool{}
 	for _, c := range claims {

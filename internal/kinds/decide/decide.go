@@ -71,7 +71,8 @@ func (t *task) decide(p *spec.Problem, ask string) (bool, error) {
 		}
 		_, found := g.SelfEmbedding()
 		if found && l.Normal().Regular() {
-			return false, worked.Fault("given", "books differ on this grammar: it is self-embedding only through useless symbols or symbols that derive just ε")
+			return false, worked.Fault("given", "books differ on this grammar: it is self-embedding only through "+
+				"useless symbols or symbols that derive just ε")
 		}
 		return found, nil
 	case ask == "member":

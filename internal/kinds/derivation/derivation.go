@@ -17,7 +17,9 @@ import (
 )
 
 // Kind is the kind "derivation".
-var Kind = &spec.Kind{Name: "derivation", Keys: []string{"word", "order"}, Public: []string{"word", "order"}, Load: load}
+var Kind = &spec.Kind{
+	Name: "derivation", Keys: []string{"word", "order"}, Public: []string{"word", "order"}, Load: load,
+}
 
 type task struct {
 	worked.Exercise
@@ -104,7 +106,8 @@ func (t *task) Mark(p *spec.Problem, answer document.Document) spec.Marking {
 		return s.Finish()
 	case len(forms) < 2:
 		return s.Fail(markup.Span{}, "No derivation was found.", format)
-	case len(forms) > maxDerivation || slices.ContainsFunc(forms, func(f grammar.Form) bool { return len(f) > maxDerivation }):
+	case len(forms) > maxDerivation ||
+		slices.ContainsFunc(forms, func(f grammar.Form) bool { return len(f) > maxDerivation }):
 		message := fmt.Sprintf("The derivation is past the limit of %d steps or symbols.", maxDerivation)
 		s.Diagnostics = diag.Failure("limit", message, "")
 		return s.Finish()
@@ -117,7 +120,8 @@ func (t *task) Mark(p *spec.Problem, answer document.Document) spec.Marking {
 	right := 0
 	for i, to := range forms[1:] {
 		fault := s.stepFault(forms[i], to)
-		if s.Add(fmt.Sprint("step ", i+1), fault == "", fmt.Sprintf("Step %d, %s, %s.", i+1, speller.Derivation(forms[i:i+2]), fault)); fault == "" {
+		if s.Add(fmt.Sprint("step ", i+1), fault == "",
+			fmt.Sprintf("Step %d, %s, %s.", i+1, speller.Derivation(forms[i:i+2]), fault)); fault == "" {
 			right++
 		}
 	}
@@ -126,7 +130,8 @@ func (t *task) Mark(p *spec.Problem, answer document.Document) spec.Marking {
 		s.Scale = [2]int{len(forms), len(t.model)}
 	}
 	if last := forms[len(forms)-1]; !slices.Equal(last, grammar.FormOf(t.Word)) {
-		s.Add("the end", false, fmt.Sprintf("The derivation ends in %s, not in %s.", speller.Form(last), p.Alphabet.Show(t.Word)))
+		s.Add("the end", false,
+			fmt.Sprintf("The derivation ends in %s, not in %s.", speller.Form(last), p.Alphabet.Show(t.Word)))
 		if s.Scale = [2]int{min(len(forms), len(t.model)), len(t.model)}; last.Nonterminals() == 0 {
 			s.Scale[1] *= 2
 		}

@@ -9,13 +9,19 @@ import (
 func TestDerivations(t *testing.T) {
 	story.Tell(t, "kind = 'derivation'\ngiven = 'S -> aSbS | bSaS | ε'\nword = 'abba'\norder = 'leftmost'\n",
 		story.Case{"S => aSbS => abS => abbSaS => abbaS => abba", "correct 10"},
-		story.Case{"My derivation:\nS ⇒ a S b S   (S → aSbS)\n  ⇒ aεbS = abS  by S → ε\n  ⇒ abbSaS\n  ⇒ abbaS\n  ⇒ abba.", "correct 10"},
-		story.Case{"1. S -> aSbS\n2. aSbS -> abS\n3. abS -> abbSaS\n4. abbSaS -> abbaS\n5. abbaS -> abba", "correct 10"},
-		story.Case{"$S \\Rightarrow aSbS \\Rightarrow abS \\Rightarrow abbSaS \\Rightarrow abbaS \\Rightarrow abba$", "correct 10"},
+		story.Case{"My derivation:\nS ⇒ a S b S   (S → aSbS)\n  ⇒ aεbS = abS  by S → ε\n  ⇒ abbSaS\n" +
+			"  ⇒ abbaS\n  ⇒ abba.", "correct 10"},
+		story.Case{
+			"1. S -> aSbS\n2. aSbS -> abS\n3. abS -> abbSaS\n4. abbSaS -> abbaS\n5. abbaS -> abba", "correct 10",
+		},
+		story.Case{"$S \\Rightarrow aSbS \\Rightarrow abS \\Rightarrow abbSaS \\Rightarrow abbaS \\Rightarrow abba$",
+			"correct 10"},
 		story.Case{"S\naSbS\nabS\nabbSaS\nabbaS\nabba", "correct 10"},
 		story.Case{"S => aSbS => abS => abbSaS => abbSa => abba", "wrong 8", "Step 4", "leftmost"},
-		story.Case{"The derivation is S =>lm aSbS, by rule 1\n=> ab[S] => ab^2SaS => abbaS (3)\n=> abba ∈ L\nSo S =>* abba", "correct 10"},
-		story.Case{"| step | form | rule |\n|-|-|-|\n| 0 | S | |\n| 1 | aSbS | S -> aSbS |\n| 2 | abS | 3 |\n| 3 | abbSaS | 2 |\n| 4 | abbaS | 3 |\n| 5 | abba | 3 |", "correct 10"},
+		story.Case{"The derivation is S =>lm aSbS, by rule 1\n=> ab[S] => ab^2SaS => abbaS (3)\n=> abba ∈ L\n" +
+			"So S =>* abba", "correct 10"},
+		story.Case{"| step | form | rule |\n|-|-|-|\n| 0 | S | |\n| 1 | aSbS | S -> aSbS |\n| 2 | abS | 3 |\n| 3 |" +
+			" abbSaS | 2 |\n| 4 | abbaS | 3 |\n| 5 | abba | 3 |", "correct 10"},
 		story.Case{"S, aSbS, abS, abbSaS, abbaS, abba", "correct 10"},
 		story.Case{"S\naSbS\naXbS\nabS\nabbSaS\nabbaS\nabba", "correct 10 review", "was left out"},
 		story.Case{"S => abba", "wrong 0", "one use of one rule"},

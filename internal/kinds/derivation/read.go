@@ -18,13 +18,14 @@ import (
 
 var (
 	// A step's justification is in brackets with an arrow or the word "rule" in it, or follows a telling word.
-	justification = regexp.MustCompile(`\s+[(\[][^()\[\]]*(?:->|→|(?i:rule|by |using ))[^()\[\]]*[)\]]|,?\s+(?:by|using|via|with|apply\w*|rule)\s[^=⇒]*`)
-	ruleNumber    = regexp.MustCompile(`\s+\(\d+\)$`)
-	stepLabel     = regexp.MustCompile(`^(?:[^:=>→⇒]{3,}|\d+):\s*|^[^:=>→⇒]*(?i:derivation is|we (?:have|get))\s+`)
-	closing       = regexp.MustCompile(`\s*(?:[✓✔∎■]|\bQED|∈ ?L(?:\(\w\))?)\.?$`)
-	summary       = regexp.MustCompile(`^[^=⇒]*(?:=+>|⇒)\^?\{?[*+]\}?\s[^=⇒]*$`)
-	doubleArrow   = regexp.MustCompile(`=>|⇒`)
-	stepEquals    = regexp.MustCompile(`\s*=\s*`)
+	justification = regexp.MustCompile(`\s+[(\[][^()\[\]]*(?:->|→|(?i:rule|by |using ))[^()\[\]]*[)\]]|` +
+		`,?\s+(?:by|using|via|with|apply\w*|rule)\s[^=⇒]*`)
+	ruleNumber  = regexp.MustCompile(`\s+\(\d+\)$`)
+	stepLabel   = regexp.MustCompile(`^(?:[^:=>→⇒]{3,}|\d+):\s*|^[^:=>→⇒]*(?i:derivation is|we (?:have|get))\s+`)
+	closing     = regexp.MustCompile(`\s*(?:[✓✔∎■]|\bQED|∈ ?L(?:\(\w\))?)\.?$`)
+	summary     = regexp.MustCompile(`^[^=⇒]*(?:=+>|⇒)\^?\{?[*+]\}?\s[^=⇒]*$`)
+	doubleArrow = regexp.MustCompile(`=>|⇒`)
+	stepEquals  = regexp.MustCompile(`\s*=\s*`)
 )
 
 // highlights are the signs that set off a symbol in a form, where they are no letters.
@@ -60,7 +61,8 @@ func (s *sheet) readForm(text markup.Span, names []string) (grammar.Form, bool) 
 	return form, true
 }
 
-// stepTexts returns the lines without labels and reasons. Of a table it keeps the column that begins with the start symbol.
+// stepTexts returns the lines without labels and reasons. Of a table it keeps the column that begins with the
+// start symbol.
 func (s *sheet) stepTexts(start string) []markup.Span {
 	texts, column := make([]markup.Span, len(s.Lines)), -1
 	for i, line := range s.Lines {
@@ -97,12 +99,15 @@ func (s *sheet) readDerivation(names []string) []grammar.Form {
 		line, parts := s.Lines[i], s.splitSteps(text)
 		last, readable := s.probe().readForm(parts[len(parts)-1], names)
 		arrived := len(forms) > 0 && slices.Equal(forms[len(forms)-1], grammar.FormOf(s.Word))
-		quotesRule := len(parts) > 1 && (doubles && !doubleArrow.MatchString(text.Text) && worked.StepArrow.MatchString(text.Text) || strings.Contains(text.Text, "|") && !s.Alphabet.Has("|"))
-		sumsUp := summary.MatchString(text.Text) && (!readable || slices.Equal(last, grammar.FormOf(s.Word))) && (arrived || len(forms) == 0 && i+1 < len(s.Lines))
+		quotesRule := len(parts) > 1 && (doubles && !doubleArrow.MatchString(text.Text) &&
+			worked.StepArrow.MatchString(text.Text) || strings.Contains(text.Text, "|") && !s.Alphabet.Has("|"))
+		sumsUp := summary.MatchString(text.Text) && (!readable || slices.Equal(last, grammar.FormOf(s.Word))) &&
+			(arrived || len(forms) == 0 && i+1 < len(s.Lines))
 		switch {
 		case line.Comment || quotesRule || sumsUp:
 		case !readable && (len(parts) == 1 || !worked.StepArrow.MatchString(text.Text)):
-			if len(forms) > 0 && !arrived && s.ProseWords(text.Text, names) == 0 && strings.ContainsFunc(text.Text, unicode.IsLetter) {
+			if len(forms) > 0 && !arrived && s.ProseWords(text.Text, names) == 0 &&
+				strings.ContainsFunc(text.Text, unicode.IsLetter) {
 				s.Warn(text, diag.Always, "“"+text.Text+"” is not made of the grammar's symbols, and was left out.")
 				continue
 			}

@@ -10,6 +10,8 @@ import (
 	"github.com/grader/grader/internal/formal/language"
 )
 
+// This file scores a wrong answer: a band by how far it is from a right one, and a place in the band by its words.
+
 // A band is the percentage that a kind of wrong answer earns with no overlap and with full overlap.
 type band struct{ least, most int }
 
@@ -47,7 +49,8 @@ func (g *grading) creditLanguage() {
 			g.Points, g.Credit = m.Points, "The points that the instructor set for this mistake."
 			if len(g.Violations) > 0 {
 				g.Points = g.Points * int64(g.problem.FormPercent) / 100
-				g.Credit = fmt.Sprintf("%d%% of the points that the instructor set for this mistake, since the form is wrong too.", g.problem.FormPercent)
+				g.Credit = fmt.Sprintf("%d%% of the points that the instructor set for this mistake, since the form "+
+					"is wrong too.", g.problem.FormPercent)
 			}
 		}
 		break
@@ -90,7 +93,8 @@ func (g *grading) languageShare() (percent int, reason string) {
 	case finite:
 		return wordList.at(overlap), "the answer has only finitely many words, and " + shared
 	}
-	return noRepair.at(beyondChance * beyondChance / 100), "no small change was found that makes the answer right, and " + shared
+	return noRepair.at(beyondChance * beyondChance / 100),
+		"no small change was found that makes the answer right, and " + shared
 }
 
 // keepsForms reports whether a repaired answer has the forms asked for, so that a hint does not lead out of them.

@@ -13,7 +13,8 @@ import (
 	"github.com/grader/grader/internal/support/graph"
 )
 
-// This file recognises the answers that ignore the question. Nothing in it may depend on names or on the order of rules.
+// This file recognises the answers that ignore the question. Nothing in it may depend on names or on the order
+// of rules.
 
 // trivialLanguage names the answer's language if it has no word, only ε, or every word.
 func (g *grading) trivialLanguage() string {
@@ -29,7 +30,8 @@ func (g *grading) trivialLanguage() string {
 		words := new(big.Int).Add(c.Reference, c.Extra)
 		words.Sub(words, c.Missing)
 		none = none && words.Sign() == 0
-		all = all && words.Cmp(new(big.Int).Exp(big.NewInt(int64(len(g.answer.Alphabet))), big.NewInt(int64(c.Length)), nil)) == 0
+		all = all && words.Cmp(
+			new(big.Int).Exp(big.NewInt(int64(len(g.answer.Alphabet))), big.NewInt(int64(c.Length)), nil)) == 0
 	}
 	switch {
 	case none:
@@ -64,7 +66,8 @@ func (g *grading) onlyFinite() bool {
 	return own != nil && own.Finite() && (target == nil || !target.Finite())
 }
 
-// hasLoop reports whether the answer has recursion or a cycle as written, and so is no list of words even if it is finite.
+// hasLoop reports whether the answer has recursion or a cycle as written, and so is no list of words even if it
+// is finite.
 func (g *grading) hasLoop() bool {
 	var links graph.Graph
 	switch d := g.answer.Description.(type) {
@@ -117,7 +120,8 @@ func (g *grading) handedBack() bool {
 		if len(faults) == 0 || !includes(g.Violations, faults, rule) || wasGrammar != isGrammar {
 			return false
 		}
-		if faults[0].Rule == "answer" && given.Type() == g.written.Type() && !slices.Contains(g.problem.Types(), given.Type()) {
+		if faults[0].Rule == "answer" && given.Type() == g.written.Type() &&
+			!slices.Contains(g.problem.Types(), given.Type()) {
 			return true
 		}
 		if isGrammar {
@@ -144,7 +148,9 @@ func includes[T any](bigger, smaller []T, key func(T) string) bool {
 // ordinaryRules leaves out the ε-rule that removing ε-rules gives to a new start symbol.
 func ordinaryRules(g *grammar.Grammar) []grammar.Rule {
 	recurs := g.OnRight(g.Start)
-	return slices.DeleteFunc(slices.Clone(g.Rules), func(r grammar.Rule) bool { return !recurs && len(r.Right) == 0 && r.Left[0] == g.Start })
+	return slices.DeleteFunc(slices.Clone(g.Rules), func(r grammar.Rule) bool {
+		return !recurs && len(r.Right) == 0 && r.Left[0] == g.Start
+	})
 }
 
 // shape is a rule with all its nonterminals alike, but for the first.

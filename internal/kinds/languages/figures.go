@@ -24,7 +24,8 @@ func (t *task) Reread(p *spec.Problem, readAs string) *engine.Language {
 	return engine.Prepare(read.Object, p.Options)
 }
 
-// Illustrate shows a machine, or the parse trees that are at fault. It traces the first wrong word, if hints are allowed.
+// Illustrate shows a machine, or the parse trees that are at fault. It traces the first wrong word, if hints
+// are allowed.
 func (t *task) Illustrate(p *spec.Problem, m spec.Marking) (figures []spec.Figure) {
 	l := t.Reread(p, m.ReadAs)
 	if l == nil {
@@ -48,7 +49,9 @@ func (t *task) Illustrate(p *spec.Problem, m spec.Marking) (figures []spec.Figur
 	}
 	if traces && len(m.Extra) > 0 {
 		if tree := explain.Tree(l, w); tree != nil {
-			figures = []spec.Figure{{Of: l, Tree: tree, Caption: "A parse tree of " + shown + ", which should have none."}}
+			figures = []spec.Figure{
+				{Of: l, Tree: tree, Caption: "A parse tree of " + shown + ", which should have none."},
+			}
 		}
 	}
 	if slices.ContainsFunc(m.Violations, func(v spec.Violation) bool { return v.Rule == "unambiguous" }) {

@@ -12,12 +12,14 @@ import (
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/formal/pushdown"
 	"github.com/grader/grader/internal/notation/printer"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 // advise adds the hints for a wrong language. They speak only of the student's own answer and of single words.
 func (g *grading) advise() {
 	if g.onlyEpsilon() {
-		g.hint("Only the empty word ε is wrong: it is " + map[bool]string{true: "missing.", false: "not in the language."}[len(g.Missing) > 0])
+		g.hint("Only the empty word ε is wrong: it is " + phrase.If(len(g.Missing) > 0, "missing.",
+			"not in the language."))
 	}
 	if rules, ok := g.written.WrittenCFG(); ok {
 		g.adviseOnSymbols(rules)
@@ -43,7 +45,8 @@ func (g *grading) advise() {
 		if g.written.Type() == language.RegexType {
 			places = places[:1]
 		}
-		g.hint(fmt.Sprintf("%s enough. Look at %s.", map[int]string{1: "One small change is", 2: "Two small changes are"}[len(g.repair)], strings.Join(slices.Compact(places), ", and at ")))
+		changes := phrase.If(len(g.repair) == 1, "One small change is", "Two small changes are")
+		g.hint(changes + " enough. Look at " + strings.Join(slices.Compact(places), ", and at ") + ".")
 	}
 }
 
@@ -71,7 +74,8 @@ func (g *grading) adviseOnSymbols(rules *grammar.Grammar) {
 	innocent := make([]bool, count)
 	for s, successors := range uses {
 		for _, t := range successors {
-			innocent[component[s]] = innocent[component[s]] || component[t] != component[s] && !generating.Has(grammar.Symbol(t))
+			innocent[component[s]] = innocent[component[s]] ||
+				component[t] != component[s] && !generating.Has(grammar.Symbol(t))
 		}
 	}
 	named := 0
@@ -81,7 +85,8 @@ func (g *grading) adviseOnSymbols(rules *grammar.Grammar) {
 		case named == maxSymbolHints || rules.Names[s] == "":
 			continue
 		case !reachable.Has(s):
-			g.hint(name + " cannot be reached from the start symbol " + speller.Symbol(rules.Start) + ", so its rules play no part.")
+			g.hint(name + " cannot be reached from the start symbol " + speller.Symbol(rules.Start) +
+				", so its rules play no part.")
 		case len(alternatives[s]) == 0:
 			g.hint(name + " is used but has no rule, so it derives nothing.")
 		case !generating.Has(s) && !innocent[component[s]]:
@@ -103,7 +108,9 @@ func (g *grading) wholeSlip() string {
 		return engine.Differs(target, engine.Prepare(language.New(g.answer.Alphabet, d), g.answer.Options)).Same()
 	}
 	// Each test is tried on one word first, which rules out nearly every answer.
-	if cfg := g.answer.CFG(); cfg != nil && target.ContextFree() && target.Accepts(formal.Reversed(c.Extra[0])) == formal.Accepted && isRight(language.Grammar{Grammar: cfg.Reverse()}) {
+	if cfg := g.answer.CFG(); cfg != nil && target.ContextFree() &&
+		target.Accepts(formal.Reversed(c.Extra[0])) == formal.Accepted &&
+		isRight(language.Grammar{Grammar: cfg.Reverse()}) {
 		return "the answer describes the right words written backwards"
 	}
 	if a, ok := g.answer.Description.(language.Automaton); ok {

@@ -87,7 +87,8 @@ func load(s *spec.Source) spec.Task {
 // languages reads the givens and the reference, and finds the target.
 func (t loader) languages() {
 	p, before := t.p, len(t.Mistakes)
-	p.Secret, p.Operation = t.Has("reference") || t.Has("reference_file"), t.Choice("operation", "", engine.Operations...)
+	p.Secret = t.Has("reference") || t.Has("reference_file")
+	p.Operation = t.Choice("operation", "", engine.Operations...)
 	objects, declared := t.ReadGivens()
 	if p.Secret {
 		declared = t.Declared("reference_type")
@@ -172,7 +173,8 @@ func (t loader) expectedMistakes() {
 		if !ok {
 			continue
 		}
-		if one.Language = engine.Prepare(o, p.Options); engine.Differs(p.Target, one.Language).Outcome != engine.Differ {
+		if one.Language = engine.Prepare(o, p.Options); engine.Differs(p.Target,
+			one.Language).Outcome != engine.Differ {
 			m.Fail("language", "no word was found on which this mistake differs from the right language")
 		}
 		p.Mistakes = append(p.Mistakes, one)

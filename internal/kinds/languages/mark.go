@@ -84,8 +84,8 @@ func (g *grading) weigh(other reading.Other, r spec.Marking) {
 func grade(p problem, o language.Object, brief bool) *grading {
 	canonical, key := o.Canonical()
 	g := &grading{
-		Marking: spec.NewMarking(), problem: p, written: engine.Prepare(o, p.Options), answer: engine.Prepare(canonical, p.Options),
-		key: key, wrongAt: -1, brief: brief,
+		Marking: spec.NewMarking(), problem: p, key: key, wrongAt: -1, brief: brief,
+		written: engine.Prepare(o, p.Options), answer: engine.Prepare(canonical, p.Options),
 	}
 	g.checkRequirements()
 	if p.Digest != nil {
@@ -132,13 +132,17 @@ func (g *grading) wrongLanguage() {
 	g.Summary = g.difference()
 	for _, count := range c.Counts {
 		if count.Missing.Sign()+count.Extra.Sign() > 0 {
-			g.Counts = append(g.Counts, spec.Count{Length: count.Length, Missing: count.Missing.String(), Extra: count.Extra.String()})
+			g.Counts = append(g.Counts, spec.Count{
+				Length: count.Length, Missing: count.Missing.String(), Extra: count.Extra.String(),
+			})
 		}
 	}
 	if g.problem.Digest != nil {
-		g.Verdict, g.Unscored, g.Credit = spec.Wrong, true, "Partial credit needs the solution, so it is not worked out here."
+		g.Verdict, g.Unscored = spec.Wrong, true
+		g.Credit = "Partial credit needs the solution, so it is not worked out here."
 	} else {
-		group := sha256.Sum256(fmt.Appendf(c.Signature, "%q %q", g.Missing[:min(1, len(g.Missing))], g.Extra[:min(1, len(g.Extra))]))
+		group := sha256.Sum256(
+			fmt.Appendf(c.Signature, "%q %q", g.Missing[:min(1, len(g.Missing))], g.Extra[:min(1, len(g.Extra))]))
 		g.Group = hex.EncodeToString(group[:6])
 		g.creditLanguage()
 	}
@@ -151,7 +155,8 @@ func (g *grading) undecided() {
 	switch {
 	case g.problem.Digest != nil && g.CheckedTo > 0:
 		g.Verdict, g.Unscored, g.Credit = spec.Undecided, true, "Not scored here."
-		g.Summary = fmt.Sprintf("Every word up to length %d is right. At length %d some word is wrong, or only has more parse trees than expected; this file cannot tell which.", g.CheckedTo, g.CheckedTo+1)
+		g.Summary = fmt.Sprintf("Every word up to length %d is right. At length %d some word is wrong, or only has "+
+			"more parse trees than expected; this file cannot tell which.", g.CheckedTo, g.CheckedTo+1)
 	case len(g.UndecidedWords) > 0:
 		g.Unchecked(spec.Undecided, review.OutOfSteps(show(g.UndecidedWords...)))
 	default:
@@ -187,7 +192,8 @@ func (g *grading) flagShallow() {
 		g.Flag(review.RulesUntested)
 	case c.CheckedTo < min(trusted, g.problem.Options.MaxLength):
 		g.Flag(review.Shallow(depth))
-	case c.Method == engine.BySearch && g.problem.Target != nil && len(g.problem.Target.ShortestWords(2)) < 2 && c.CheckedTo < g.problem.Options.MaxLength:
+	case c.Method == engine.BySearch && g.problem.Target != nil && len(g.problem.Target.ShortestWords(2)) < 2 &&
+		c.CheckedTo < g.problem.Options.MaxLength:
 		g.Flag(review.FewShortWords(depth))
 	}
 }

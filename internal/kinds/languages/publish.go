@@ -46,7 +46,9 @@ func digestOf(a *spec.Assignment, p problem) publishedDigest {
 		}
 		return texts
 	}
-	return publishedDigest{d.Salt, p.Target.ContextFree(), d.Automaton, d.Lengths, d.Fingerprints, spell(d.Members), spell(d.NonMembers)}
+	return publishedDigest{
+		d.Salt, p.Target.ContextFree(), d.Automaton, d.Lengths, d.Fingerprints, spell(d.Members), spell(d.NonMembers),
+	}
 }
 
 // digest reads what digestOf wrote.
@@ -67,7 +69,8 @@ func (t loader) digest() {
 	}
 	p.Secret, p.Reading.ContextFree = true, d.Flag("context_free")
 	p.Digest = &digest.Digest{
-		Salt: d.Text("salt"), Automaton: d.Text("automaton"), Lengths: d.Texts("lengths"), Fingerprints: d.Texts("fingerprints"),
-		Members: read("members"), NonMembers: read("non_members"),
+		Salt: d.Text("salt"), Automaton: d.Text("automaton"), Lengths: d.Texts("lengths"),
+		Fingerprints: d.Texts("fingerprints"),
+		Members:      read("members"), NonMembers: read("non_members"),
 	}
 }

@@ -23,7 +23,8 @@ func (t loader) requirements() {
 	for _, name := range t.Texts("answer") {
 		if name == "any" {
 			p.Reading.Expected = language.Types
-		} else if t.Among("answer", name, append(spec.TypeNames(), "any")) && !slices.Contains(p.Types(), language.Type(name)) {
+		} else if t.Among("answer", name, append(spec.TypeNames(), "any")) &&
+			!slices.Contains(p.Types(), language.Type(name)) {
 			p.Reading.Expected = append(p.Reading.Expected, language.Type(name))
 		}
 	}
@@ -81,12 +82,15 @@ func (g *grading) checkRequirements() {
 		g.Flag(finding.Flags...)
 	}
 	if states, ok := l.States(); ok && p.MaxStates > 0 && states > p.MaxStates {
-		g.violate("max_states", forms.Fault{Message: fmt.Sprintf("There are %d states, and at most %d are allowed.", states, p.MaxStates)})
+		g.violate("max_states", forms.Fault{
+			Message: fmt.Sprintf("There are %d states, and at most %d are allowed.", states, p.MaxStates),
+		})
 	}
 	if written, ok := l.Description.(language.Grammar); ok && p.MaxRules > 0 && len(written.Rules) > p.MaxRules {
 		g.violate("max_rules", forms.Fault{
-			Line:    written.Rules[p.MaxRules].Line,
-			Message: fmt.Sprintf("There are %d rules, counting each alternative, and at most %d are allowed.", len(written.Rules), p.MaxRules),
+			Line: written.Rules[p.MaxRules].Line,
+			Message: fmt.Sprintf("There are %d rules, counting each alternative, and at most %d are allowed.",
+				len(written.Rules), p.MaxRules),
 		})
 	}
 }
@@ -106,7 +110,9 @@ func (g *grading) checkType() {
 	case got == language.NFAType && takes(language.DFAType):
 		implied("deterministic", "deterministic")
 	default:
-		g.violate("answer", forms.Fault{Message: fmt.Sprintf("The answer is %s, and the problem asks for %s.", got.Noun(), p.Wanted())})
+		g.violate("answer", forms.Fault{
+			Message: fmt.Sprintf("The answer is %s, and the problem asks for %s.", got.Noun(), p.Wanted()),
+		})
 	}
 }
 

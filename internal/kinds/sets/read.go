@@ -15,12 +15,15 @@ import (
 // This file finds each set with its name, in lists, sentences, rounds and tables.
 
 var (
-	setEntry = regexp.MustCompile(`^([^{}∅]*?)\s*(?:[=:|]|->|→|\b(?:is|are)\b)\s*(?:.*=\s*)?(\{[^{}]*\}|[^={}]*?)\s*\.?$`)
-	bareSet  = regexp.MustCompile(`^()(\{[^{}]*\}|∅|(?i:none)|\p{Lu}[\d']*(?:[ ,]+\p{Lu}[\d']*)*)\.?$`)
-	negated  = regexp.MustCompile(`(?i)\b(?:non|not|un)[- ]?(?:null|gen|reach|prod|term)|useless`)
+	setEntry = regexp.MustCompile(
+		`^([^{}∅]*?)\s*(?:[=:|]|->|→|\b(?:is|are)\b)\s*(?:.*=\s*)?(\{[^{}]*\}|[^={}]*?)\s*\.?$`)
+	bareSet = regexp.MustCompile(`^()(\{[^{}]*\}|∅|(?i:none)|\p{Lu}[\d']*(?:[ ,]+\p{Lu}[\d']*)*)\.?$`)
+	negated = regexp.MustCompile(`(?i)\b(?:non|not|un)[- ]?(?:null|gen|reach|prod|term)|useless`)
 	// setFirst matches "A and B are nullable", and noMember "no variable is nullable".
-	setFirst  = regexp.MustCompile(`^(?:Only )?(\{[^{}]*\}|[^\s,]+(?:(?:,? and |, ?)[^\s,]+)*) (?:is|are) (?:all |the |also )?(\pL+)(?: \pL+s| too)?\.?$`)
-	noMember  = regexp.MustCompile(`(?i)^(?:there (?:is|are) no (\pL+) \pL+|(?:no \pL+|none|nothing) (?:is|are) (\pL+))\.?$`)
+	setFirst = regexp.MustCompile(`^(?:Only )?(\{[^{}]*\}|[^\s,]+(?:(?:,? and |, ?)[^\s,]+)*) (?:is|are) ` +
+		`(?:all |the |also )?(\pL+)(?: \pL+s| too)?\.?$`)
+	noMember = regexp.MustCompile(
+		`(?i)^(?:there (?:is|are) no (\pL+) \pL+|(?:no \pL+|none|nothing) (?:is|are) (\pL+))\.?$`)
 	nextRound = regexp.MustCompile(`\}\s*(?:->|→|=>|⇒|⊂|⊆)\s*\{`)
 	unitPair  = regexp.MustCompile(`\(([^(),\s]+), ?([^(),\s]+)\)`)
 	labelPart = regexp.MustCompile(`[\s()\[\]]+`)
@@ -133,7 +136,8 @@ func (s *sheet) readSets() map[string]worked.Set {
 				continue
 			}
 		}
-		isSet := m != nil && (m[2].Text != "" || !mentioned) && (mentioned || strings.ContainsAny(m[2].Text, "{∅") || label == "" || key != current)
+		isSet := m != nil && (m[2].Text != "" || !mentioned) && (mentioned || strings.ContainsAny(m[2].Text, "{∅") ||
+			label == "" || key != current)
 		switch {
 		case !isSet || entry.Comment || strings.Contains(entry.Text, "->") && !strings.Contains(entry.Text, "{"):
 			if !mentioned || s.Adds(entry.Text) || lex.Bearing(entry.Text, nil) == diag.Always {

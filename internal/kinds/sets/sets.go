@@ -57,7 +57,9 @@ type askedSet struct {
 
 func (t *task) askedSets() []askedSet {
 	g := t.Grammar
-	compute := map[string]func() grammar.Rounds{"nullable": g.Nullable, "generating": g.Generating, "reachable": g.Reachable, "useful": g.Useful}
+	compute := map[string]func() grammar.Rounds{
+		"nullable": g.Nullable, "generating": g.Generating, "reachable": g.Reachable, "useful": g.Useful,
+	}
 	var sets []askedSet
 	for _, ask := range t.Ask {
 		if ask != "chain" {

@@ -43,7 +43,9 @@ func (s *sheet) bareSets(line markup.Line, names []string, alone bool) []markup.
 	} else if traceArrow.MatchString(text.Text) && !strings.Contains(text.Text, "(") {
 		texts = text.Split(traceArrow)
 	} else if alone || strings.Contains(text.Text, "(") {
-		texts = text.Replace(traceArrow, func([]string) string { return " " }).Drop(parentheses).Split(worked.ListSeparator)
+		texts = text.Replace(traceArrow, func([]string) string {
+			return " "
+		}).Drop(parentheses).Split(worked.ListSeparator)
 	}
 	return slices.DeleteFunc(texts, func(t markup.Span) bool {
 		// A letter or a step number may look like a short name for a state.
@@ -101,11 +103,13 @@ func (s *sheet) traceRows(names []string) (rows [][]worked.Set) {
 func (s *sheet) readTrace(names []string) []worked.Set {
 	rows := s.traceRows(names)
 	var sets []worked.Set
-	stepwise := len(rows) > 1 && !slices.ContainsFunc(rows[1:], func(row []worked.Set) bool { return len(row) != 2 }) && len(slices.Concat(rows...)) != len(s.Word)+1
+	stepwise := len(rows) > 1 && !slices.ContainsFunc(rows[1:], func(row []worked.Set) bool { return len(row) != 2 }) &&
+		len(slices.Concat(rows...)) != len(s.Word)+1
 	for i, row := range rows {
 		if stepwise && i > 0 {
 			if !row[0].Is(sets[len(sets)-1].Members) {
-				s.Warn(markup.Span{}, diag.Always, fmt.Sprintf("Step %d does not begin with the set on which the one before it ended.", len(sets)))
+				s.Warn(markup.Span{}, diag.Always,
+					fmt.Sprintf("Step %d does not begin with the set on which the one before it ended.", len(sets)))
 			}
 			row = row[1:]
 		}

@@ -61,7 +61,8 @@ func tracedAutomaton(p *spec.Problem) (*automaton.NFA, error) {
 		}
 	case language.Regex, language.PDA, language.Turing:
 	}
-	return nil, worked.Fault("given", "a trace needs a finite automaton or a right-linear grammar that reads one letter at a time")
+	return nil, worked.Fault("given",
+		"a trace needs a finite automaton or a right-linear grammar that reads one letter at a time")
 }
 
 // visible drops the final state that rules such as A → a add, which has no name.

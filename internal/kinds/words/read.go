@@ -15,15 +15,19 @@ import (
 // This file finds the words, and the side on which each is said to be.
 
 var (
-	sideLabel  = regexp.MustCompile(`^((?:\d )?[\pL∈∉][\pL\d ()∈∉_'-]*?)\s*[:=]\s*(.*)$`)
-	outLabel   = regexp.MustCompile(`(?i)∉|✗|✘|n't|\b(?:out\w*|not|cannot|never|non|non_?members?|reject\w*|invalid|no|false|complement|nicht|niet|pas)\b`)
-	inLabel    = regexp.MustCompile(`(?i)^L$|∈|✓|✔|\b(?:in|inside|members?|accept\w*|valid|yes|true|generated|belongs?)\b`)
+	sideLabel = regexp.MustCompile(`^((?:\d )?[\pL∈∉][\pL\d ()∈∉_'-]*?)\s*[:=]\s*(.*)$`)
+	outLabel  = regexp.MustCompile(`(?i)∉|✗|✘|n't|\b(?:out\w*|not|cannot|never|non|non_?members?|reject\w*|invalid|` +
+		`no|false|complement|nicht|niet|pas)\b`)
+	inLabel = regexp.MustCompile(
+		`(?i)^L$|∈|✓|✔|\b(?:in|inside|members?|accept\w*|valid|yes|true|generated|belongs?)\b`)
 	secondSide = regexp.MustCompile(`(?i)(?:[,;.]|\s\|)?\s+((?:out|not in|non-?members?)\s*[:=])`)
 	// membership matches words with the claim that follows them, and what comes after that.
-	membership  = regexp.MustCompile(`^(?:[Tt]he (?:words?|strings?) )?(.+?)\s*(∈|∉|\b(?:is|are)(?: not|n't)? in)\s*(?:L\b(?:\(\w\))?|the language)[\s,;.]*(?:(?:and|but|while) )?(.*)$`)
-	wordVerdict = regexp.MustCompile(`^\|?\s*([^|]+?)(?:\s*[:|\t→]|\s+-+>?|\s+is)?\s+(?i:(yes|no|true|false|✓|✔|✗|✘|(?:not )?(?:accepted|a member)|rejected))\s*[|.]?$`)
-	wordName    = regexp.MustCompile(`\b[u-z]_?\d?\s*=\s*`)
-	lineBreak   = regexp.MustCompile("\n")
+	membership = regexp.MustCompile(`^(?:[Tt]he (?:words?|strings?) )?(.+?)\s*(∈|∉|\b(?:is|are)(?: not|n't)? in)` +
+		`\s*(?:L\b(?:\(\w\))?|the language)[\s,;.]*(?:(?:and|but|while) )?(.*)$`)
+	wordVerdict = regexp.MustCompile(`^\|?\s*([^|]+?)(?:\s*[:|\t→]|\s+-+>?|\s+is)?\s+(?i:(yes|no|true|false|✓|✔|✗|✘|` +
+		`(?:not )?(?:accepted|a member)|rejected))\s*[|.]?$`)
+	wordName  = regexp.MustCompile(`\b[u-z]_?\d?\s*=\s*`)
+	lineBreak = regexp.MustCompile("\n")
 )
 
 func sideOf(label string) (int, bool) {
@@ -38,12 +42,14 @@ type clause struct{ label, words markup.Span }
 
 func (s *sheet) clauses(line markup.Line) []clause {
 	var out []clause
-	for _, text := range s.Unnumbered(line.Span).Replace(secondSide, func(g []string) string { return "\n" + g[1] }).Split(lineBreak) {
+	for _, text := range s.Unnumbered(line.Span).Replace(secondSide,
+		func(g []string) string { return "\n" + g[1] }).Split(lineBreak) {
 		if m := text.Match(wordVerdict); m != nil && s.isWordList(m[1]) {
 			out = append(out, clause{m[2], m[1]})
 			continue
 		}
-		for m := text.Match(membership); m != nil && !strings.Contains(text.Text, ":") && len(out) < maxClauses; m = text.Match(membership) {
+		for m := text.Match(membership); m != nil && !strings.Contains(text.Text, ":") &&
+			len(out) < maxClauses; m = text.Match(membership) {
 			out, text = append(out, clause{m[2], m[1]}), m[3]
 		}
 		if m := text.Match(sideLabel); m != nil && !wordName.MatchString(m[1].Text+"=") {
@@ -91,7 +97,8 @@ func (s *sheet) readWords() (items [2][]markup.Span) {
 		}
 	}
 	if !labelled && len(unlabelled) == 2 {
-		s.Warn(unlabelled[0].Span, diag.IfWrong, "The first list was read as the words in the language, and the second as those outside it.")
+		s.Warn(unlabelled[0].Span, diag.IfWrong,
+			"The first list was read as the words in the language, and the second as those outside it.")
 		return [2][]markup.Span{s.splitWords(unlabelled[0].Span), s.splitWords(unlabelled[1].Span)}
 	}
 	for _, line := range unlabelled {
@@ -114,7 +121,8 @@ func (s *sheet) splitWords(text markup.Span) []markup.Span {
 		parts = text.Replace(commaAndSpace, func([]string) string { return " " }).Split(worked.Spaces)
 	}
 	if len(parts) == 1 && !s.Alphabet.Spaced() && !lex.EmptyWord(text.Text, s.Alphabet) {
-		if parts = text.Split(worked.Spaces); len(parts) > 1 && (strings.Contains(text.Text, "^") || len(text.Text) == 2*len(parts)-1) {
+		if parts = text.Split(worked.Spaces); len(parts) > 1 &&
+			(strings.Contains(text.Text, "^") || len(text.Text) == 2*len(parts)-1) {
 			s.Warn(text, diag.IfWrong, "“"+text.Text+"” was read as several words.")
 		}
 	}
@@ -126,7 +134,8 @@ var commaAndSpace = regexp.MustCompile(`[,;]\s+`)
 // word reads one word, and reports whether it is over the alphabet.
 func (s *sheet) word(text markup.Span) (w formal.Word, alphabet formal.Alphabet, ok bool) {
 	alphabet = s.Alphabet
-	if inner := text.Trim(quotes(alphabet)); !lex.EmptyWord(text.Text, alphabet) && !lex.EmptyWord(inner.Text, alphabet) {
+	if inner := text.Trim(quotes(alphabet)); !lex.EmptyWord(text.Text, alphabet) &&
+		!lex.EmptyWord(inner.Text, alphabet) {
 		w = lex.ReadWord(inner.Text, &alphabet)
 	}
 	return w, alphabet, len(alphabet) == len(s.Alphabet)

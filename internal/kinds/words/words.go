@@ -17,7 +17,9 @@ import (
 )
 
 // Kind is the kind "words".
-var Kind = &spec.Kind{Name: "words", Keys: []string{"members", "non_members"}, Public: []string{"members", "non_members"}, Load: load}
+var Kind = &spec.Kind{
+	Name: "words", Keys: []string{"members", "non_members"}, Public: []string{"members", "non_members"}, Load: load,
+}
 
 type task struct {
 	worked.Exercise
@@ -63,7 +65,8 @@ func (t *task) solve(p *spec.Problem) (string, error) {
 		return "", worked.Fault("members", "only %d words of the language were found", len(found[0]))
 	}
 	if len(found[1]) < t.NonMembers && !p.Given[0].ContextFree() {
-		return "", worked.Fault("non_members", "only %d words are known to be outside the language; a search cannot always tell", len(found[1]))
+		return "", worked.Fault("non_members",
+			"only %d words are known to be outside the language; a search cannot always tell", len(found[1]))
 	}
 	return fmt.Sprintf("in: %s\nout: %s\n", strings.Join(found[0], ", "), strings.Join(found[1], ", ")), nil
 }
@@ -112,11 +115,13 @@ func (s *sheet) markSide(side, wanted int, items []markup.Span) {
 			s.Flags = append(s.Flags, undecidedWord(shown))
 			s.Add(name, true, "")
 		default:
-			s.Add(name, (verdict == formal.Accepted) == (side == 0), shown+[2]string{" is not in the language.", " is in the language."}[side])
+			s.Add(name, (verdict == formal.Accepted) == (side == 0),
+				shown+[2]string{" is not in the language.", " is in the language."}[side])
 		}
 	}
 	for n := len(seen); n < wanted; n++ {
-		s.Add(fmt.Sprintf("%s: word %d", sides[side], n+1), false, fmt.Sprintf("“%s” needs %d different words, and has %d.%s", sides[side], wanted, len(seen), repeated))
+		s.Add(fmt.Sprintf("%s: word %d", sides[side], n+1), false,
+			fmt.Sprintf("“%s” needs %d different words, and has %d.%s", sides[side], wanted, len(seen), repeated))
 	}
 	s.ReadAs += sides[side] + ": " + strings.Join(seen, ", ") + "\n"
 }

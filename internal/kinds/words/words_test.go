@@ -21,7 +21,8 @@ func TestWords(t *testing.T) {
 		story.Case{"The words ab and aabb are in L. The words ba and a are not in L.", "correct 10"},
 		story.Case{"| in | out |\n|-|-|\n| ab | ba |\n| aabb | a |", "correct 10"},
 		story.Case{"ab - yes\n| aabb | ✓ |\nba: no\na is rejected", "correct 10"},
-		story.Case{"in: w1 = ab (S => aSb => ab), w2 = ε\nwords that cannot be generated:\nba because it starts with b\nb", "correct 10"},
+		story.Case{"in: w1 = ab (S => aSb => ab), w2 = ε\nwords that cannot be generated:\n" +
+			"ba because it starts with b\nb", "correct 10"},
 		story.Case{"in = {ab, aabb} (n = 1, 2), out = {a, b}", "correct 10"},
 		story.Case{"in: ab, aabb, so is aab\nout: a, b", "correct 10 review"},
 		story.Case{"a) ab, aabb\nb) ba, a", "correct 10"},

@@ -46,7 +46,9 @@ func (s *Sheet) TurnColumns(isHeading func(string) bool) {
 		}
 		for column, heading := range head {
 			if isHeading(heading.Text) {
-				out = append(out, markup.Line{Span: heading.Append(markup.At(0, ": "+columnText(rows, column, !isHeading(head[0].Text))))})
+				out = append(out, markup.Line{
+					Span: heading.Append(markup.At(0, ": "+columnText(rows, column, !isHeading(head[0].Text)))),
+				})
 			}
 		}
 		i += len(rows)
@@ -98,7 +100,8 @@ func (s *Sheet) ProseWords(text string, names []string) int {
 // WithoutRemarks removes the reasons that are given in brackets or after a word such as "because".
 func (s *Sheet) WithoutRemarks(text markup.Span, names []string) markup.Span {
 	return text.Replace(remark, func(g []string) string {
-		if s.ProseWords(g[0], names) == 0 && !StepArrow.MatchString(g[0]) && (s.Alphabet.Has("=") || !strings.Contains(g[0], "=")) {
+		if s.ProseWords(g[0], names) == 0 && !StepArrow.MatchString(g[0]) &&
+			(s.Alphabet.Has("=") || !strings.Contains(g[0], "=")) {
 			return g[0]
 		}
 		s.Skip(markup.Line{Span: markup.At(text.Line, strings.TrimLeft(g[0], ", "))})
@@ -108,9 +111,10 @@ func (s *Sheet) WithoutRemarks(text markup.Span, names []string) markup.Span {
 
 // The signs that several kinds look for.
 var (
-	OuterBars     = regexp.MustCompile(`^\|\s*|\s*\|$`)
-	YesMark       = regexp.MustCompile(`^(?i:yes|y|true|✓|✔|x)$`)
-	StepArrow     = regexp.MustCompile(`\s*(?:=+>|⇒|-+\(?\d+\)?-+>|-+>|→|⊢)(?:_\w+|[lr]md?\s|\^?\{?\*\}?\s|\s*\(\d+\)\s)?\s*`)
+	OuterBars = regexp.MustCompile(`^\|\s*|\s*\|$`)
+	YesMark   = regexp.MustCompile(`^(?i:yes|y|true|✓|✔|x)$`)
+	StepArrow = regexp.MustCompile(
+		`\s*(?:=+>|⇒|-+\(?\d+\)?-+>|-+>|→|⊢)(?:_\w+|[lr]md?\s|\^?\{?\*\}?\s|\s*\(\d+\)\s)?\s*`)
 	Commas        = regexp.MustCompile(`\s*(?:[,;](?:\s*and\s)?|\sand\s)\s*`)
 	Spaces        = regexp.MustCompile(`\s+`)
 	ListSeparator = regexp.MustCompile(`[\s,;/]+`)

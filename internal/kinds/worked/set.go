@@ -30,7 +30,8 @@ func (a Set) Is(members []int) bool { return len(a.Strangers) == 0 && slices.Equ
 
 // With returns the union.
 func (a Set) With(b Set) Set {
-	return Set{slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.Members, b.Members)))), append(a.Strangers, b.Strangers...)}
+	return Set{slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.Members, b.Members)))), append(a.Strangers,
+		b.Strangers...)}
 }
 
 // Spell writes the set as it was read.
@@ -50,7 +51,8 @@ func Spell(names []string, members []int, more ...string) string {
 // Difference says how a wrong set is wrong, without naming what belongs in it.
 func (a Set) Difference(right []int) string {
 	lacks := slices.ContainsFunc(right, func(i int) bool { return !slices.Contains(a.Members, i) })
-	surplus := len(a.Strangers) > 0 || slices.ContainsFunc(a.Members, func(i int) bool { return !slices.Contains(right, i) })
+	surplus := len(a.Strangers) > 0 ||
+		slices.ContainsFunc(a.Members, func(i int) bool { return !slices.Contains(right, i) })
 	switch {
 	case lacks && surplus:
 		return "lacks something and has something too many"

@@ -64,7 +64,8 @@ func (s *Sheet) Fail(at markup.Span, message, format string) spec.Marking {
 	return s.Finish()
 }
 
-var hedge = regexp.MustCompile(`(?i)(?:[}∅]|\b(?:yes|no))[\s,(]*\bor\s+(?:[{∅]|yes\b|no\b)|\b(?:maybe|perhaps|not sure|actually|wait|or rather|correction)\b`)
+var hedge = regexp.MustCompile(`(?i)(?:[}∅]|\b(?:yes|no))[\s,(]*\bor\s+(?:[{∅]|yes\b|no\b)|` +
+	`\b(?:maybe|perhaps|not sure|actually|wait|or rather|correction)\b`)
 
 func (s *Sheet) report(d diag.Diagnostic, at markup.Span) {
 	if at.Line > 0 {
@@ -80,7 +81,8 @@ func (s *Sheet) Warn(at markup.Span, doubt diag.Doubt, message string) {
 	s.report(diag.Diagnostic{Severity: diag.Warning, Code: "format", Message: message, Doubt: doubt}, at)
 }
 
-// Skip records that a line is no part of the answer. That flags a wrong answer, and a right one if the line may add to it.
+// Skip records that a line is no part of the answer. That flags a wrong answer, and a right one if the line may
+// add to it.
 func (s *Sheet) Skip(line markup.Line) {
 	if line.Comment {
 		return
@@ -89,7 +91,9 @@ func (s *Sheet) Skip(line markup.Line) {
 	if s.Adds(line.Text) {
 		doubt = diag.Always
 	}
-	s.report(diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as no part of the answer.", Doubt: doubt}, line.Span)
+	s.report(diag.Diagnostic{
+		Severity: diag.Note, Code: "skipped-line", Message: "Skipped as no part of the answer.", Doubt: doubt,
+	}, line.Span)
 }
 
 var (

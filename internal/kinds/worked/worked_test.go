@@ -42,7 +42,9 @@ func TestAWithheldMarkingGivesNothingAway(t *testing.T) {
 
 func TestReadSet(t *testing.T) {
 	names := []string{"S", "A1", "B"}
-	for text, want := range map[string]string{"{B, S}": "{S,B}", "A_1B": "{A1,B}", "∅": "{}", "x": "{}", "{S, X}": "{S,X}"} {
+	for text, want := range map[string]string{
+		"{B, S}": "{S,B}", "A_1B": "{A1,B}", "∅": "{}", "x": "{}", "{S, X}": "{S,X}",
+	} {
 		if got := sheet(t, text).ReadSet(markup.At(1, text), names).Spell(names); got != want {
 			t.Errorf("%q is %s", text, got)
 		}

@@ -44,7 +44,9 @@ func readDOT(r *reading.Context) language.Description {
 		r.Limit(markup.Span{}, "subgraphs", reading.MaxStates)
 		return nil
 	}
-	file, err := dot.ParseString(dotNodeList.ReplaceAllStringFunc(text, func(list string) string { return strings.ReplaceAll(list, ",", " ") }))
+	file, err := dot.ParseString(dotNodeList.ReplaceAllStringFunc(text, func(list string) string {
+		return strings.ReplaceAll(list, ",", " ")
+	}))
 	if err != nil {
 		at, cause := markup.Span{}, err.Error()
 		if m := dotPosition.FindStringSubmatch(cause); m != nil {
@@ -136,7 +138,8 @@ func (g *dotGraph) sketch(r *reading.Context) *machines.Sketch {
 	pointer := func(node string) bool {
 		a := g.nodes[node]
 		label, labelled := a["label"]
-		hidden := slices.Contains([]string{"point", "none", "plaintext", "plain"}, a["shape"]) || strings.Contains(a["style"], "invis")
+		hidden := slices.Contains([]string{"point", "none", "plaintext", "plain"}, a["shape"]) ||
+			strings.Contains(a["style"], "invis")
 		return !real[node] && (hidden || labelled && label == "" || node == "" || machines.StartMark.MatchString(node))
 	}
 	for _, node := range g.order {

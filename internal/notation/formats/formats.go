@@ -42,7 +42,8 @@ func isJFLAP(text string) bool {
 func isXML(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "<?xml") }
 
 func refuseXML(r *reading.Context) language.Description {
-	r.Fail(markup.Span{}, "not-text", "The file is XML, but not from JFLAP.", "Hand in typed text or a JFLAP file (.jff).")
+	r.Fail(markup.Span{}, "not-text", "The file is XML, but not from JFLAP.",
+		"Hand in typed text or a JFLAP file (.jff).")
 	return nil
 }
 
@@ -66,12 +67,14 @@ var (
 	otherAnswer  = regexp.MustCompile(`[)}^]\*|\\(?:to|rightarrow|ast|star)\b|→|\w ?-> ?\w`)
 )
 
-// doubtSurroundings leaves over all but text[from:to], a picture or a program, and warns if the rest may hold the answer itself.
+// doubtSurroundings leaves over all but text[from:to], a picture or a program, and warns if the rest may hold
+// the answer itself.
 func doubtSurroundings(r *reading.Context, text string, from, to int) {
 	r.Only(text, from, to)
 	text = text[:from] + text[to:]
 	if otherMachine.MatchString(text) {
-		r.Warn(markup.Span{}, diag.Always, "surroundings", "The text around the machine was skipped, though it has a table or transitions.")
+		r.Warn(markup.Span{}, diag.Always, "surroundings",
+			"The text around the machine was skipped, though it has a table or transitions.")
 	} else if otherAnswer.MatchString(text) {
 		r.Warn(markup.Span{}, diag.IfWrong, "surroundings", "The text around the machine was skipped.")
 	}

@@ -24,7 +24,8 @@ func readJFLAP(r *reading.Context) language.Description {
 	kind := root.find("type")
 	if kind == nil {
 		if root.attributes["type"] != "" || root.find("structure") != nil {
-			r.Fail(root.text, "jflap-8", "This file is from JFLAP 8, whose format the grader does not read.", "Build the answer in JFLAP 7, or type it as text.")
+			r.Fail(root.text, "jflap-8", "This file is from JFLAP 8, whose format the grader does not read.",
+				"Build the answer in JFLAP 7, or type it as text.")
 		} else {
 			r.Fail(root.text, "broken-file", "The JFLAP file does not say what it holds.", "Save it again from JFLAP.")
 		}
@@ -42,19 +43,24 @@ func readJFLAP(r *reading.Context) language.Description {
 	case "re":
 		return jflapRegex(r, root)
 	default:
-		what := cmp.Or(map[string]string{"mealy": "a Mealy machine", "moore": "a Moore machine", "lsystem": "an L-system"}[name], "an exercise of the type "+reading.Quote(name))
-		r.Fail(kind.text, "jflap-type", "This JFLAP file holds "+what+", which does not describe a language.", "Hand in an automaton, grammar or regular expression.")
+		what := cmp.Or(map[string]string{
+			"mealy": "a Mealy machine", "moore": "a Moore machine", "lsystem": "an L-system",
+		}[name], "an exercise of the type "+reading.Quote(name))
+		r.Fail(kind.text, "jflap-type", "This JFLAP file holds "+what+", which does not describe a language.",
+			"Hand in an automaton, grammar or regular expression.")
 		return nil
 	}
 }
 
-// meansOtherwise reports whether a character that JFLAP takes for a letter is to be read as a sign, and else offers that.
+// meansOtherwise reports whether a character that JFLAP takes for a letter is to be read as a sign, and else
+// offers that.
 func meansOtherwise(r *reading.Context, c, signs string) bool {
 	if !strings.Contains(signs, c) || r.Alphabet.Has(c) {
 		return false
 	}
 	if !r.Choices.AsTyped {
-		r.Offer("with "+reading.Quote(c)+" as in typed text, not as the letter that JFLAP takes it for", func(o *reading.Options) { o.Choices.AsTyped = true })
+		r.Offer("with "+reading.Quote(c)+" as in typed text, not as the letter that JFLAP takes it for",
+			func(o *reading.Options) { o.Choices.AsTyped = true })
 	}
 	return r.Choices.AsTyped
 }
@@ -114,7 +120,8 @@ func jflapGrammar(r *reading.Context, root *element) language.Description {
 		}
 	}
 	if len(g.Grammar.Rules) == 0 || !g.Grammar.Rules[0].ContextFree() {
-		r.Fail(root.text, "no-start", "The grammar has no first rule with a single variable on its left, so it has no start symbol.", "")
+		r.Fail(root.text, "no-start",
+			"The grammar has no first rule with a single variable on its left, so it has no start symbol.", "")
 		return nil
 	}
 	g.SetStart(g.Grammar.Rules[0].Head())

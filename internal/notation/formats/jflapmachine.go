@@ -62,7 +62,8 @@ func (j jflapReader) automaton(body *element, prefix string, depth int) jflapSta
 	for _, e := range body.all("state", "block") {
 		id := strings.TrimSpace(e.attributes["id"])
 		if _, repeated := states[id]; repeated {
-			j.Fail(e.text, "broken-file", "Two states have the id "+reading.Quote(id)+".", "Save the file again from JFLAP.")
+			j.Fail(e.text, "broken-file", "Two states have the id "+reading.Quote(id)+".",
+				"Save the file again from JFLAP.")
 		}
 		s := j.jflapState(e, prefix+cmp.Or(e.attributes["name"], "q"+id), depth)
 		states[id], whole.inner = s, append(whole.inner, s.inner...)
@@ -70,7 +71,8 @@ func (j jflapReader) automaton(body *element, prefix string, depth int) jflapSta
 			continue
 		}
 		if initial > math.MinInt {
-			j.Warn(e.text, diag.IfWrong, "start", "Several states are marked as initial. As in JFLAP, the one with the highest id counts.")
+			j.Warn(e.text, diag.IfWrong, "start",
+				"Several states are marked as initial. As in JFLAP, the one with the highest id counts.")
 		}
 		if n, _ := strconv.Atoi(id); n > initial {
 			whole.entry, initial = s.entry, n
@@ -80,12 +82,14 @@ func (j jflapReader) automaton(body *element, prefix string, depth int) jflapSta
 		from, fromExists := states[e.field("from").Trim("").Text]
 		to, toExists := states[e.field("to").Trim("").Text]
 		if !fromExists || !toExists {
-			j.Fail(e.text, "broken-file", "A transition joins states that do not exist.", "Save the file again from JFLAP.")
+			j.Fail(e.text, "broken-file", "A transition joins states that do not exist.",
+				"Save the file again from JFLAP.")
 			continue
 		}
 		t := j.label(e)
 		for _, s := range from.inner {
-			if t.From, t.To, t.Fallback = markup.At(e.text.Line, s.name.Text), to.entry, s.depth; len(j.Transitions) <= reading.MaxEdges {
+			if t.From, t.To, t.Fallback = markup.At(e.text.Line, s.name.Text), to.entry,
+				s.depth; len(j.Transitions) <= reading.MaxEdges {
 				j.Transitions = append(j.Transitions, t)
 			}
 		}
@@ -179,9 +183,11 @@ func (j jflapReader) tapeLabel(e *element) machines.Transition {
 		}
 		switch {
 		case strings.Contains(read.Text, "}") && len(read.Text) > 1:
-			j.Fail(read, "jflap-variable", "JFLAP's variables, as in "+reading.Quote(read.Text)+", are not supported.", "Draw one transition for each symbol.")
+			j.Fail(read, "jflap-variable", "JFLAP's variables, as in "+reading.Quote(read.Text)+", are not supported.",
+				"Draw one transition for each symbol.")
 		case utf8.RuneCountInString(strings.TrimPrefix(read.Text, "!")) > 1 || utf8.RuneCountInString(write.Text) > 1:
-			j.Fail(read, "transition", "A Turing machine reads and writes one symbol at a time.", "Draw one transition for each symbol.")
+			j.Fail(read, "transition", "A Turing machine reads and writes one symbol at a time.",
+				"Draw one transition for each symbol.")
 		}
 		t.In, t.Out, heads = append(t.In, read), append(t.Out, write), append(heads, head)
 	}

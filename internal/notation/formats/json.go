@@ -107,7 +107,8 @@ func readJSON(r *reading.Context) language.Description {
 	case v.fields["initial_state"].text != "":
 		automataLib(m, v)
 	default:
-		r.Fail(markup.Span{}, "json", "The JSON is not that of automata-lib, automatonsimulator or FSM Designer.", "Type the machine as a list of transitions.")
+		r.Fail(markup.Span{}, "json", "The JSON is not that of automata-lib, automatonsimulator or FSM Designer.",
+			"Type the machine as a list of transitions.")
 	}
 	return m.Build()
 }
@@ -157,7 +158,8 @@ func automataLib(m *machines.Sketch, v jsonValue) {
 				}
 			default:
 				for _, to := range cell.spans() {
-					m.Transitions = append(m.Transitions, machines.Transition{From: from, In: []markup.Span{read}, To: to})
+					m.Transitions = append(m.Transitions,
+						machines.Transition{From: from, In: []markup.Span{read}, To: to})
 				}
 			}
 		}
@@ -186,14 +188,16 @@ func automatonSimulator(m *machines.Sketch, machine, drawing jsonValue) {
 		for read, cell := range row.sorted {
 			if cell.fields == nil {
 				for _, to := range cell.spans() {
-					m.Transitions = append(m.Transitions, machines.Transition{From: from, In: []markup.Span{read}, To: to})
+					m.Transitions = append(m.Transitions,
+						machines.Transition{From: from, In: []markup.Span{read}, To: to})
 				}
 			}
 			for pop, results := range cell.sorted {
 				m.Kind, m.Bottom = language.PDAType, new("")
 				for _, result := range results.items() {
 					m.Transitions = append(m.Transitions, machines.Transition{
-						From: from, In: []markup.Span{read, pop}, To: result.fields["state"].span(), Out: []markup.Span{result.fields["stackPushChar"].span()},
+						From: from, In: []markup.Span{read, pop}, To: result.fields["state"].span(),
+						Out: []markup.Span{result.fields["stackPushChar"].span()},
 					})
 				}
 			}
@@ -209,7 +213,8 @@ func fsmDesigner(m *machines.Sketch, v jsonValue) {
 			name = "node" + strconv.Itoa(i)
 		}
 		s := markup.At(0, name)
-		names[strconv.Itoa(i)], m.Positions[name], m.Declared = s, point(node.fields["x"], node.fields["y"]), append(m.Declared, s)
+		names[strconv.Itoa(i)], m.Positions[name] = s, point(node.fields["x"], node.fields["y"])
+		m.Declared = append(m.Declared, s)
 		if node.fields["isAcceptState"].text == "true" {
 			m.Accepts = append(m.Accepts, s)
 		}

@@ -48,7 +48,8 @@ func readPython(r *reading.Context) language.Description {
 		}
 	}
 	if p.broken {
-		r.Fail(p.here(), "python", "Only strings, numbers, sets, tuples and dictionaries that are written out can be read.", "Write each argument out, with no variables or loops.")
+		r.Fail(p.here(), "python", "Only strings, numbers, sets, tuples and dictionaries that are written out "+
+			"can be read.", "Write each argument out, with no variables or loops.")
 		return nil
 	}
 	if strings.HasPrefix(p.rest(), ".") {
@@ -112,7 +113,8 @@ func (p *pythonParser) collection(closer string, depth int) jsonValue {
 		item := p.value(depth + 1)
 		if p.take(":") {
 			if _, twice := v.fields[item.text]; twice && len(p.Notes) < reading.MaxShown {
-				p.Warn(p.here(), diag.IfWrong, "python", "The key "+reading.Quote(item.text)+" is given twice, and as in Python the last counts.")
+				p.Warn(p.here(), diag.IfWrong, "python",
+					"The key "+reading.Quote(item.text)+" is given twice, and as in Python the last counts.")
 			}
 			v.fields[item.text] = p.value(depth + 1)
 			p.broken = p.broken || item.list != nil

@@ -27,7 +27,8 @@ var (
 	tikzQuote   = regexp.MustCompile(`"([^"]*)"`)
 	tikzAnchor  = regexp.MustCompile(`\.[\w ]+$`)
 	// tikzLayout matches what only sets a label in lines, or in mathematics.
-	tikzLayout = regexp.MustCompile(`\\\$|\\\\|\$|\\(?:shortstack|substack|makecell|small|footnotesize|scriptsize|tiny)\b`)
+	tikzLayout = regexp.MustCompile(
+		`\\\$|\\\\|\$|\\(?:shortstack|substack|makecell|small|footnotesize|scriptsize|tiny)\b`)
 )
 
 type tikzEdge struct {
@@ -87,7 +88,8 @@ func tikzParts(text string) (parts []string, size int) {
 }
 
 func tikzName(part string) string {
-	return lex.Canonical(strings.ReplaceAll(tikzAnchor.ReplaceAllString(strings.TrimSpace(part[1:len(part)-1]), ""), " ", "_"))
+	return lex.Canonical(
+		strings.ReplaceAll(tikzAnchor.ReplaceAllString(strings.TrimSpace(part[1:len(part)-1]), ""), " ", "_"))
 }
 
 func tikzNode(m *machines.Sketch, parts []string, line int) {
@@ -155,10 +157,12 @@ func addTikZEdges(m *machines.Sketch, edges []tikzEdge) {
 		from, to := markup.At(e.at.Line, e.from), markup.At(e.at.Line, e.to)
 		labels := slices.DeleteFunc(e.labels, func(label string) bool { return label == "{}" })
 		switch {
-		case !states[e.from] && states[e.to] && (len(labels) == 0 || machines.StartMark.MatchString(labels[0]) && !strings.Contains(labels[0], ">")):
+		case !states[e.from] && states[e.to] &&
+			(len(labels) == 0 || machines.StartMark.MatchString(labels[0]) && !strings.Contains(labels[0], ">")):
 			m.Starts = append(m.Starts, to)
 		case !states[e.from] || !states[e.to]:
-			m.Fail(e.at, "tikz", "The edge from "+reading.Quote(e.from)+" to "+reading.Quote(e.to)+" does not join two states.", `Declare each as in \node[state] (q0) {$q_0$};`)
+			m.Fail(e.at, "tikz", "The edge from "+reading.Quote(e.from)+" to "+reading.Quote(e.to)+
+				" does not join two states.", `Declare each as in \node[state] (q0) {$q_0$};`)
 		case len(labels) == 0:
 			m.AddDrawn(from, to, "")
 		}
@@ -170,7 +174,9 @@ func addTikZEdges(m *machines.Sketch, edges []tikzEdge) {
 
 // tikzLabel returns the plain text of a label, in lines.
 func tikzLabel(m *machines.Sketch, label string) string {
-	s := markup.At(0, tikzLayout.ReplaceAllStringFunc(label, func(found string) string { return map[string]string{`\$`: found, `\\`: "\n"}[found] }))
+	s := markup.At(0, tikzLayout.ReplaceAllStringFunc(label, func(found string) string {
+		return map[string]string{`\$`: found, `\\`: "\n"}[found]
+	}))
 	for depth, braced := 0, true; braced && depth < reading.MaxNesting; depth++ {
 		s, braced = lex.Unwrap(s, "{")
 	}

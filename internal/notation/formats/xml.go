@@ -30,10 +30,12 @@ func parseXML(r *reading.Context) *element {
 		line, _ := decoder.InputPos()
 		if err != nil {
 			cause := "it ends too early"
-			if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok && !errors.Is(err, io.EOF) && !strings.Contains(syntax.Msg, "EOF") {
+			if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok && !errors.Is(err, io.EOF) &&
+				!strings.Contains(syntax.Msg, "EOF") {
 				cause = syntax.Msg
 			}
-			r.Fail(markup.At(line, ""), "broken-file", "The JFLAP file is damaged: "+cause+".", "Save it again from JFLAP.")
+			r.Fail(markup.At(line, ""), "broken-file", "The JFLAP file is damaged: "+cause+".",
+				"Save it again from JFLAP.")
 			return nil
 		}
 		switch t := token.(type) {

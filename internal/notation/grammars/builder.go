@@ -59,7 +59,8 @@ func (g *Builder) chooseStart(declared []markup.Span) {
 	rules := g.Grammar.Rules
 	heads := g.heads()
 	if len(heads) == 0 {
-		g.Fail(markup.At(rules[0].Line, ""), "no-start", "No rule has a single nonterminal on its left, so there is no start symbol.", "")
+		g.Fail(markup.At(rules[0].Line, ""), "no-start",
+			"No rule has a single nonterminal on its left, so there is no start symbol.", "")
 		return
 	}
 	start := heads[0]
@@ -79,7 +80,9 @@ func (g *Builder) chooseStart(declared []markup.Span) {
 	case len(named) > 0:
 		start = named[len(named)-1]
 	case len(declared) == 1:
-		g.Offer("with "+g.Grammar.Names[start]+" as the start symbol", func(o *reading.Options) { o.Choices.Start = g.Grammar.Names[start] })
+		g.Offer("with "+g.Grammar.Names[start]+" as the start symbol", func(o *reading.Options) {
+			o.Choices.Start = g.Grammar.Names[start]
+		})
 		start = g.Nonterminal(nameKey(declared[0].Text), declared[0])
 	}
 	g.SetStart(start)
@@ -95,7 +98,8 @@ func (g *Builder) SetStart(start grammar.Symbol) {
 	reached, offered := g.reaches(start), 0
 	for i, s := range g.heads() {
 		name := g.Grammar.Names[s]
-		if s != start && name != "" && offered < maxOtherStarts && (i == 0 || name == "S" || !reached[s] && (g.reaches(s)[start] || i < 20)) {
+		if s != start && name != "" && offered < maxOtherStarts &&
+			(i == 0 || name == "S" || !reached[s] && (g.reaches(s)[start] || i < 20)) {
 			g.Offer("with "+name+" as the start symbol", func(o *reading.Options) { o.Choices.Start = name })
 			offered++
 		}
@@ -144,7 +148,8 @@ func (g *Builder) Finish() language.Description {
 		if defined[s] {
 			continue
 		}
-		d := diag.Diagnostic{Severity: diag.Warning, Code: "undefined-nonterminal", Message: fmt.Sprintf("%s has no rule, so it derives nothing.", name)}
+		d := diag.Diagnostic{Severity: diag.Warning, Code: "undefined-nonterminal", Message: fmt.Sprintf(
+			"%s has no rule, so it derives nothing.", name)}
 		if lower := strings.ToLower(name); g.Alphabet.Has(lower) || len(name) > 1 {
 			d.Doubt = diag.IfWrong
 		}

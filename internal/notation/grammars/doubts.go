@@ -18,7 +18,9 @@ func (s *ruleSorter) demoteOtherArrows() {
 	main, best := lex.Colon, -1
 	for _, rule := range s.rules {
 		score := int(rule.rank)
-		if slices.ContainsFunc(rule.rights, func(t markup.Span) bool { return strings.Contains(t.Text, "|") && !strings.HasPrefix(t.Text, "{") }) {
+		if slices.ContainsFunc(rule.rights, func(t markup.Span) bool {
+			return strings.Contains(t.Text, "|") && !strings.HasPrefix(t.Text, "{")
+		}) {
 			score += 10
 		}
 		if rule.doubt == "" && score > best {
@@ -60,10 +62,13 @@ func (s *ruleSorter) describes(rule ruleText, defined map[string]bool) bool {
 	if !s.Known() || strings.ContainsAny(text, `|"`) {
 		return false
 	}
-	return slices.ContainsFunc(lex.WordPattern.FindAllString(text, 20), func(w string) bool { return !defined[w] && lex.ForeignWord(w, s.Alphabet, nil) })
+	return slices.ContainsFunc(lex.WordPattern.FindAllString(text, 20), func(w string) bool {
+		return !defined[w] && lex.ForeignWord(w, s.Alphabet, nil)
+	})
 }
 
-// isForm reports whether a text is two or more of the grammar's symbols, a nonterminal among them: a rule or an alternative that lost its sign.
+// isForm reports whether a text is two or more of the grammar's symbols, a nonterminal among them: a rule or an
+// alternative that lost its sign.
 func (s *ruleSorter) isForm(text string, names []string) bool {
 	found, ok := lex.SplitNames(strings.Join(strings.Fields(text), ""), slices.Concat(names, s.Alphabet, []string{"ε"}))
 	return ok && len(found) > 1 && slices.Min(found) < len(names)
@@ -75,7 +80,8 @@ func (s *ruleSorter) taken() []ruleText {
 	var rules []ruleText
 	var names []string
 	for _, rule := range s.rules {
-		plausible := lex.NonterminalPattern.MatchString(rule.left.Text) && (rule.rank > lex.Equals || !s.describes(rule, nil))
+		plausible := lex.NonterminalPattern.MatchString(rule.left.Text) &&
+			(rule.rank > lex.Equals || !s.describes(rule, nil))
 		if rule.doubt == "" || plausible && (!sure || s.Choices.Doubtful) {
 			rules, names = append(rules, rule), append(names, rule.left.Text)
 			continue
@@ -94,7 +100,8 @@ func (s *ruleSorter) taken() []ruleText {
 		switch {
 		case i > reading.MaxShown || s.Prose(text.Text, names) || !strings.ContainsFunc(text.Text, lex.IsAlphanumeric):
 			s.Skip(text, diag.Sure, "prose")
-		case strings.Contains(text.Text, "|") && !strings.ContainsAny(text.Text, "{=") && strings.Count(text.Text, "|") != 2:
+		case strings.Contains(text.Text, "|") && !strings.ContainsAny(text.Text, "{=") &&
+			strings.Count(text.Text, "|") != 2:
 			s.Fail(text, "no-arrow", "This looks like a rule, but it has no arrow.", "Write a rule as S -> aSb | ε.")
 		case s.isForm(text.Text, names):
 			s.Skip(text, diag.Always, "it has no arrow")

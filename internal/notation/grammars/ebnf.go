@@ -23,7 +23,8 @@ func (g *grammarReader) alternatives(text markup.Span) []grammar.Form {
 	p := rightSide{grammarReader: g, rest: g.tokens(g.withoutRemark(text))}
 	forms := p.choice()
 	for len(p.rest) > 0 {
-		p.Fail(p.rest[0].at, "bracket", "This "+reading.Quote(p.rest[0].text)+" closes nothing.", "Remove it, or add its opening bracket.")
+		p.Fail(p.rest[0].at, "bracket", "This "+reading.Quote(p.rest[0].text)+" closes nothing.",
+			"Remove it, or add its opening bracket.")
 		p.rest = p.rest[1:]
 		p.choice()
 	}
@@ -73,7 +74,8 @@ func (p *rightSide) item() grammar.Form {
 	case t.kind != signToken:
 		return grammar.Form{p.symbol(t)}
 	case !opens:
-		p.Fail(t.at, "operator", "This "+reading.Quote(t.text)+" follows nothing that it could repeat.", "If it is a letter, put it in quotes.")
+		p.Fail(t.at, "operator", "This "+reading.Quote(t.text)+" follows nothing that it could repeat.",
+			"If it is a letter, put it in quotes.")
 		return nil
 	case p.depth == reading.MaxNesting:
 		p.Limit(t.at, "nested brackets", reading.MaxNesting)
@@ -89,7 +91,8 @@ func (p *rightSide) item() grammar.Form {
 	}
 	p.rest = p.rest[1:]
 	if len(p.quotes) == 0 && !p.at("*+?") {
-		p.WarnOnce(t.at, diag.IfWrong, "ebnf", reading.Quote(t.text+" "+closer)+" is not in the alphabet, and was read as EBNF.")
+		p.WarnOnce(t.at, diag.IfWrong, "ebnf",
+			reading.Quote(t.text+" "+closer)+" is not in the alphabet, and was read as EBNF.")
 	}
 	group := forms[0]
 	if len(forms) > 1 {

@@ -43,7 +43,8 @@ func isGrammar(r *reading.Context, lines []markup.Line) bool {
 	// A regex cannot use a name before its definition is complete.
 	for i, d := range definitions {
 		if slices.ContainsFunc(definitions[:i+1], func(e lex.Arrowed) bool {
-			return strings.Contains(e.Right.Text, d.Left.Text) && strings.Contains(d.Right.Text, e.Left.Text) && !r.Prose(e.Right.Text, []string{d.Left.Text})
+			return strings.Contains(e.Right.Text, d.Left.Text) && strings.Contains(d.Right.Text, e.Left.Text) &&
+				!r.Prose(e.Right.Text, []string{d.Left.Text})
 		}) {
 			return true
 		}
@@ -54,7 +55,9 @@ func isGrammar(r *reading.Context, lines []markup.Line) bool {
 	if r.Expects(language.GrammarType) != r.Expects(language.RegexType) {
 		return r.Expects(language.GrammarType) && len(definitions) > 0
 	}
-	return len(definitions) > 0 && !slices.ContainsFunc(definitions, func(d lex.Arrowed) bool { return strings.ContainsAny(d.Right.Text, "*+∪") })
+	return len(definitions) > 0 && !slices.ContainsFunc(definitions, func(d lex.Arrowed) bool {
+		return strings.ContainsAny(d.Right.Text, "*+∪")
+	})
 }
 
 // A grammarReader turns sorted rules into a grammar.
@@ -91,8 +94,10 @@ func read(r *reading.Context) language.Description {
 	}
 	g.Grammar.Rules = append(g.Grammar.Rules, g.helpers...)
 	g.chooseStart(sorter.starts)
-	if line := g.Grammar.ExtendedAt; line > 0 && len(g.names) == 1 && !g.Grammar.OnRight(g.Grammar.Start) && !r.Expects(language.RegexType) && len(r.Expected) > 0 {
-		r.Warn(markup.At(line, ""), diag.Always, "regex-as-grammar", "The grammar is one rule that holds a regular expression.")
+	if line := g.Grammar.ExtendedAt; line > 0 && len(g.names) == 1 && !g.Grammar.OnRight(g.Grammar.Start) &&
+		!r.Expects(language.RegexType) && len(r.Expected) > 0 {
+		r.Warn(markup.At(line, ""), diag.Always, "regex-as-grammar",
+			"The grammar is one rule that holds a regular expression.")
 	}
 	return g.Finish()
 }
@@ -104,13 +109,15 @@ func (g *grammarReader) left(text markup.Span) grammar.Form {
 	var left grammar.Form
 	for _, t := range g.tokens(text) {
 		if t.kind != nonterminalToken && t.kind != terminalToken {
-			g.Fail(t.at, "left-side", reading.Quote(t.text)+" cannot stand on the left of a rule.", "Put one nonterminal before the arrow.")
+			g.Fail(t.at, "left-side", reading.Quote(t.text)+" cannot stand on the left of a rule.",
+				"Put one nonterminal before the arrow.")
 			return nil
 		}
 		left = append(left, g.symbol(t))
 	}
 	if left.Nonterminals() == 0 && (len(left) < 2 || g.ContextFree) {
-		g.Fail(text, "left-side", "The left side of this rule has no nonterminal.", "Put one nonterminal before the arrow, such as S.")
+		g.Fail(text, "left-side", "The left side of this rule has no nonterminal.",
+			"Put one nonterminal before the arrow, such as S.")
 	}
 	return left
 }
@@ -134,7 +141,8 @@ func findGrammarRestarts(r *reading.Context, rules []ruleText) {
 			end := max(previous.left.Line, last.Line)
 			label := r.Between(end, rule.left)
 			// Double-spaced text has a blank line between the alternatives of one symbol.
-			apart := rule.left.Line > end+1 && (rule.left.Text != previous.left.Text || strings.Contains(last.Text, "|"))
+			apart := rule.left.Line > end+1 &&
+				(rule.left.Text != previous.left.Text || strings.Contains(last.Text, "|"))
 			if lex.WordPattern.MatchString(label) {
 				block, pending = i, reading.Restart{From: end + 1, At: rule.left.Line, Label: label}
 			} else if apart && pending.Label == "" {

@@ -36,13 +36,16 @@ type ruleSorter struct {
 var (
 	rulesOpen  = regexp.MustCompile(`^(?:[^→>]*[=:,]\s*)?\{\s*(` + lex.Name + `\s*(?:` + lex.StrongArrow + `).*|)$`)
 	rulesClose = regexp.MustCompile(`^(.*?)\s*\}\s*(?:,\s*(` + lex.Name + `)\s*\)|\))?[.,;]?$`)
-	label      = regexp.MustCompile(`^([^:=|→>]{1,40})[:=]\s*(\S+\s*(?:` + lex.StrongArrow + `).*|\p{Lu}` + lex.Suffix + `\s*=.*)$`)
-	nextRule   = regexp.MustCompile(`(?:\s*[;,]\s*|\.\s+|\s+and\s+|\s{2,}|\t)(` + lex.Name + `\s*(?:` + lex.StrongArrow + `))|;\s*(` + lex.Name + `\s*[=:]|[\pL ]{2,12}(?:->|→))`)
-	gluedRule  = regexp.MustCompile(`\s(\p{Lu}` + lex.Suffix + `\s*(?:` + lex.StrongArrow + `))()`)
-	tableRule  = regexp.MustCompile(`^\|\s*(` + lex.Name + `)\s*(?:\|\s*)?(?:` + lex.StrongArrow + `)?\s*\|?(.*?)\s*\|$`)
-	lastWord   = regexp.MustCompile(`\s(\p{Lu}` + lex.Suffix + `|<[^<>]+>)$`)
-	leadIn     = regexp.MustCompile(`^(?i:(?:and|then|finally|also|where|with),?\s+)+`)
-	yaccMark   = regexp.MustCompile(`^[;{}().]$`)
+	label      = regexp.MustCompile(`^([^:=|→>]{1,40})[:=]\s*(\S+\s*(?:` + lex.StrongArrow + `).*|\p{Lu}` +
+		lex.Suffix + `\s*=.*)$`)
+	nextRule = regexp.MustCompile(`(?:\s*[;,]\s*|\.\s+|\s+and\s+|\s{2,}|\t)(` + lex.Name + `\s*(?:` +
+		lex.StrongArrow + `))|;\s*(` + lex.Name + `\s*[=:]|[\pL ]{2,12}(?:->|→))`)
+	gluedRule = regexp.MustCompile(`\s(\p{Lu}` + lex.Suffix + `\s*(?:` + lex.StrongArrow + `))()`)
+	tableRule = regexp.MustCompile(`^\|\s*(` + lex.Name + `)\s*(?:\|\s*)?(?:` + lex.StrongArrow +
+		`)?\s*\|?(.*?)\s*\|$`)
+	lastWord = regexp.MustCompile(`\s(\p{Lu}` + lex.Suffix + `|<[^<>]+>)$`)
+	leadIn   = regexp.MustCompile(`^(?i:(?:and|then|finally|also|where|with),?\s+)+`)
+	yaccMark = regexp.MustCompile(`^[;{}().]$`)
 )
 
 func (s *ruleSorter) sort(lines []markup.Line) {
@@ -54,7 +57,8 @@ func (s *ruleSorter) sort(lines []markup.Line) {
 			s.comment(text)
 			continue
 		}
-		if m := text.Match(tableRule); m != nil && m[2].Text != "" && lex.NonterminalPattern.MatchString(m[1].Text) && (!wasOpen || len(lex.Arrows(text.Text)) > 0) {
+		if m := text.Match(tableRule); m != nil && m[2].Text != "" && lex.NonterminalPattern.MatchString(m[1].Text) &&
+			(!wasOpen || len(lex.Arrows(text.Text)) > 0) {
 			s.rules = append(s.rules, ruleText{left: m[1], rights: []markup.Span{m[2]}, rank: lex.SingleArrow})
 			continue
 		}
@@ -63,7 +67,8 @@ func (s *ruleSorter) sort(lines []markup.Line) {
 			s.rules, s.open = append(s.rules, ruleText{left: text, rank: lex.Equals}), true
 			continue
 		}
-		if text.Text != "" && !yaccMark.MatchString(text.Text) && !s.declaration(text) && (!wasOpen || !s.continuation(text)) {
+		if text.Text != "" && !yaccMark.MatchString(text.Text) && !s.declaration(text) &&
+			(!wasOpen || !s.continuation(text)) {
 			s.line(text)
 		}
 	}
@@ -75,7 +80,8 @@ func (s *ruleSorter) unbrace(text markup.Span) markup.Span {
 	if m := text.Match(rulesOpen); m != nil && !s.braced {
 		text, s.braced = m[1], true
 	}
-	if m := text.Match(rulesClose); m != nil && s.braced && strings.Count(text.Text, "}") > strings.Count(text.Text, "{") {
+	if m := text.Match(rulesClose); m != nil && s.braced &&
+		strings.Count(text.Text, "}") > strings.Count(text.Text, "{") {
 		if text, s.braced = m[1], false; m[2].Text != "" {
 			s.starts = []markup.Span{m[2]}
 		}
@@ -84,7 +90,8 @@ func (s *ruleSorter) unbrace(text markup.Span) markup.Span {
 }
 
 func (s *ruleSorter) comment(text markup.Span) {
-	if a, ok := lex.FindArrow(text); ok && a.Rank == lex.SingleArrow && lex.NonterminalPattern.MatchString(a.Left.Text) && len(lex.Arrows(text.Text)) == 1 {
+	if a, ok := lex.FindArrow(text); ok && a.Rank == lex.SingleArrow &&
+		lex.NonterminalPattern.MatchString(a.Left.Text) && len(lex.Arrows(text.Text)) == 1 {
 		s.rules = append(s.rules, ruleText{a.Left, []markup.Span{a.Right}, a.Rank, asComment})
 		return
 	}
@@ -129,7 +136,8 @@ func (s *ruleSorter) continuation(text markup.Span) bool {
 	}
 	switch {
 	case len(rule.rights) == 0:
-		rule.rights = append(rule.rights, text.From(strings.IndexFunc(text.Text+" ", func(c rune) bool { return c != ':' && c != '=' })))
+		rule.rights = append(rule.rights,
+			text.From(strings.IndexFunc(text.Text+" ", func(c rune) bool { return c != ':' && c != '=' })))
 	case hasArrow && a.Left.Text == "" && a.Rank == rule.rank:
 		rule.rights = append(rule.rights, a.Right)
 	case hasArrow:
@@ -139,7 +147,8 @@ func (s *ruleSorter) continuation(text markup.Span) bool {
 			rule.rights = rule.rights[:len(rule.rights)-1]
 		}
 		rule.rights = append(rule.rights, text.From(1))
-	case (last.Text == "" || strings.HasSuffix(last.Text, "|")) && (!s.Prose(text.Text, nil) || strings.ContainsAny(text.Text, `|<"`)):
+	case (last.Text == "" || strings.HasSuffix(last.Text, "|")) &&
+		(!s.Prose(text.Text, nil) || strings.ContainsAny(text.Text, `|<"`)):
 		if rule.rights = rule.rights[:len(rule.rights)-1]; last.Text != "" {
 			rule.rights = append(rule.rights, last.Slice(0, len(last.Text)-1))
 		}
@@ -158,7 +167,8 @@ func (s *ruleSorter) line(text markup.Span) {
 	if a, ok := lex.FindArrow(text); !ok || !lex.NamePattern.MatchString(a.Left.Text) {
 		text = text.Drop(leadIn)
 	}
-	if m := text.Match(label); m != nil && len(lex.Arrows(m[2].Text)) >= len(lex.Arrows(text.Text)) && !strings.Contains(text.Text, ";") || m != nil && len(m[1].Text) > 3 {
+	if m := text.Match(label); m != nil && len(lex.Arrows(m[2].Text)) >= len(lex.Arrows(text.Text)) &&
+		!strings.Contains(text.Text, ";") || m != nil && len(m[1].Text) > 3 {
 		if text = m[2]; len(s.rules) > 0 && lex.ExampleWord.MatchString(m[1].Text) {
 			doubt = "an example"
 		}
@@ -179,11 +189,13 @@ func (s *ruleSorter) line(text markup.Span) {
 		case len(lex.Arrows(part.Text)) > 1 || a.Left.Text == "" && (wasDerivation || len(s.rules) > 0):
 			s.Skip(part, diag.IfWrong, asDerivation)
 			// If the rules cannot take its first step, it may be a rule.
-			if first, ok := lex.FindArrow(a.Right); ok && len(s.rules) > 0 && lex.NonterminalPattern.MatchString(a.Left.Text) {
+			if first, ok := lex.FindArrow(a.Right); ok && len(s.rules) > 0 &&
+				lex.NonterminalPattern.MatchString(a.Left.Text) {
 				s.rules = append(s.rules, ruleText{a.Left, []markup.Span{first.Left}, a.Rank, asDerivation})
 			}
 			s.derived = true
-		case a.Rank == lex.Colon && len(a.Left.Text) > 3 && (a.Right.Text == "" || lex.ExampleWord.MatchString(a.Left.Text)):
+		case a.Rank == lex.Colon && len(a.Left.Text) > 3 &&
+			(a.Right.Text == "" || lex.ExampleWord.MatchString(a.Left.Text)):
 			s.Skip(part, diag.Sure, "a heading")
 			s.examples = len(s.rules) > 0 && lex.ExampleWord.MatchString(part.Text)
 		default:
@@ -233,7 +245,8 @@ func cutBefore(text markup.Span, re *regexp.Regexp) []markup.Span {
 		if next < 0 {
 			next = at[4]
 		}
-		if a, ok := lex.FindArrow(text.Slice(from, at[0])); ok && a.Right.Text != "" && (at[2] >= 0 || a.Rank <= lex.Equals || len(lex.Arrows(text.Text[next:at[1]])) > 0) {
+		if a, ok := lex.FindArrow(text.Slice(from, at[0])); ok && a.Right.Text != "" &&
+			(at[2] >= 0 || a.Rank <= lex.Equals || len(lex.Arrows(text.Text[next:at[1]])) > 0) {
 			parts, from = append(parts, text.Slice(from, at[0]).Trim("")), next
 		}
 	}

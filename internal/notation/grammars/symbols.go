@@ -88,10 +88,12 @@ func (g *grammarReader) split(s markup.Span) []token {
 		for size := 1; size <= max(g.longest, utf8.UTFMax) && at+size <= len(text); size++ {
 			end := at + size
 			// A symbol does not end before its subscript or prime.
-			if end < len(text) && (!utf8.RuneStart(text[end]) || (text[end] == '_' || text[end] == '\'') && !g.Alphabet.Has(text[end:end+1])) {
+			if end < len(text) && (!utf8.RuneStart(text[end]) ||
+				(text[end] == '_' || text[end] == '\'') && !g.Alphabet.Has(text[end:end+1])) {
 				continue
 			}
-			if t, ok := g.knownSymbol(text[at:end]); ok && (best[end].unknown < best[at].unknown || best[end].unknown == best[at].unknown && size >= best[at].size) {
+			if t, ok := g.knownSymbol(text[at:end]); ok && (best[end].unknown < best[at].unknown ||
+				best[end].unknown == best[at].unknown && size >= best[at].size) {
 				best[at] = cut{t, size, best[end].unknown}
 			}
 		}
@@ -119,7 +121,8 @@ func (g *grammarReader) unknownSymbol(text string) (token, int) {
 	if !unicode.IsUpper(c) {
 		return token{kind: terminalToken, text: text[:size]}, size
 	}
-	for g.Known() && !g.digits && size < len(text) && '0' <= text[size] && text[size] <= '9' && !g.Alphabet.Has(text[size:size+1]) {
+	for g.Known() && !g.digits && size < len(text) && '0' <= text[size] && text[size] <= '9' &&
+		!g.Alphabet.Has(text[size:size+1]) {
 		size++
 	}
 	size += len(leadingSuffix.FindString(text[size:min(len(text), size+100)]))
@@ -133,6 +136,7 @@ func (g *grammarReader) noteRivalSplit(t token) {
 		return
 	}
 	if _, ok := lex.SplitWord(t.text[size:], g.Alphabet); ok && g.Known() {
-		g.WarnOnce(t.at, diag.IfWrong, "ambiguous-name", fmt.Sprintf("%s was read as one nonterminal, not as %s followed by %s.", t.text, t.text[:size], t.text[size:]))
+		g.WarnOnce(t.at, diag.IfWrong, "ambiguous-name", fmt.Sprintf(
+			"%s was read as one nonterminal, not as %s followed by %s.", t.text, t.text[:size], t.text[size:]))
 	}
 }

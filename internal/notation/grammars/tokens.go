@@ -19,8 +19,9 @@ var (
 	leadingSuffix = regexp.MustCompile(`^(?:_\{[^{}]*\}|_[\pL\d]|')+`)
 	leadingPower  = regexp.MustCompile(`^\^(?:\{\s*([*+]|\d+)\s*\}|([*+]|\d))`)
 	// A remark after a rule is in brackets, or follows a dash or a wide gap, or begins with a telling word.
-	remarkStart = regexp.MustCompile(`\s+[(\[#]|\s+-\s|\s{2,}|\t|[,;.]\s|\s+(?:where|with|which|for|this|since|because|so|is|to|adds?|gives?|generates?)\s`)
-	ruleNumber  = regexp.MustCompile(`\s+[(\[]\d+[)\]]$`)
+	remarkStart = regexp.MustCompile(`\s+[(\[#]|\s+-\s|\s{2,}|\t|[,;.]\s|\s+(?:where|with|which|for|this|since|` +
+		`because|so|is|to|adds?|gives?|generates?)\s`)
+	ruleNumber = regexp.MustCompile(`\s+[(\[]\d+[)\]]$`)
 )
 
 // isSign reports whether an unquoted character is EBNF and not a letter.
@@ -48,15 +49,18 @@ func (g *grammarReader) spare(c string) bool {
 // withoutRemark cuts off a rule's end mark, number or explanation.
 func (g *grammarReader) withoutRemark(s markup.Span) markup.Span {
 	if g.Known() && !g.wordy {
-		if at := ruleNumber.FindStringIndex(s.Text); at != nil && g.spare("(") && !g.Alphabet.Has(strings.Trim(s.Text[at[0]:], " \t()[]")) {
+		if at := ruleNumber.FindStringIndex(s.Text); at != nil && g.spare("(") &&
+			!g.Alphabet.Has(strings.Trim(s.Text[at[0]:], " \t()[]")) {
 			s = s.Slice(0, at[0])
 		}
 		for _, at := range remarkStart.FindAllStringIndex(s.Text, 50) {
 			before, remark := strings.TrimSpace(s.Text[:at[0]]), s.Text[at[0]:]
 			lead, _, _ := strings.Cut(remark, "|")
-			if before != "" && !strings.HasSuffix(before, "|") && !strings.ContainsAny(lead, `<"`) && g.Prose(strings.ReplaceAll(lead, " or ", " "), nil) {
+			if before != "" && !strings.HasSuffix(before, "|") && !strings.ContainsAny(lead, `<"`) &&
+				g.Prose(strings.ReplaceAll(lead, " or ", " "), nil) {
 				g.Report(diag.Diagnostic{
-					Severity: diag.Note, Code: "skipped-remark", Doubt: max(diag.IfWrong, lex.Bearing(remark, g.Alphabet)),
+					Severity: diag.Note, Code: "skipped-remark",
+					Doubt:   max(diag.IfWrong, lex.Bearing(remark, g.Alphabet)),
 					Message: reading.Quote(strings.TrimSpace(remark)) + " was skipped as a remark.",
 				}, s.From(at[0]).Trim(""))
 				s = s.Slice(0, at[0])
@@ -110,7 +114,8 @@ func (g *grammarReader) wholeEpsilon(s markup.Span) ([]token, int) {
 	case g.IsOddEpsilon(text) && !g.isSign(text), text == "?" && g.IsOddEpsilon(text):
 		g.WarnOnce(s, diag.IfWrong, "epsilon", reading.Quote(text)+" was read as ε, the empty word.")
 	case (text == "∅" || text == "φ") && !g.Alphabet.Has(text):
-		g.WarnOnce(s, diag.Always, "epsilon", reading.Quote(text)+" is the empty set, but was read as ε, the empty word.")
+		g.WarnOnce(s, diag.Always, "epsilon",
+			reading.Quote(text)+" is the empty set, but was read as ε, the empty word.")
 	default:
 		return nil, 0
 	}
@@ -152,7 +157,8 @@ func (g *grammarReader) next(s markup.Span, afterSpace bool) ([]token, int) {
 	case strings.HasPrefix(text, "...") && g.spare("."):
 		g.Fail(s, "ellipsis", "A grammar cannot have “...” in it.", "Write every alternative out, or use recursion.")
 		return nil, len("...")
-	case g.spare(c) && (c == "/" || c == "∪" || c == "," && !g.allQuoted || c == "+" && afterSpace && strings.HasPrefix(text, "+ ")):
+	case g.spare(c) && (c == "/" || c == "∪" || c == "," && !g.allQuoted ||
+		c == "+" && afterSpace && strings.HasPrefix(text, "+ ")):
 		g.WarnOnce(s, diag.IfWrong, "bar", reading.Quote(c)+" was read as “|”, which separates alternatives.")
 		return one(signToken, "|", size)
 	case g.isSign(c):

@@ -47,7 +47,8 @@ var (
 )
 
 // commonTokens are taken for one letter each even in a grammar written without spaces.
-var commonTokens = strings.Fields("id num int if then else while do begin end true false not and or var const expr stmt cond number digit")
+var commonTokens = strings.Fields(
+	"id num int if then else while do begin end true false not and or var const expr stmt cond number digit")
 
 func newVocabulary(r *reading.Context, rules []ruleText) *vocabulary {
 	v := &vocabulary{names: map[string]bool{}, quotes: map[string]bool{}, terminated: true}
@@ -83,7 +84,8 @@ func newVocabulary(r *reading.Context, rules []ruleText) *vocabulary {
 	v.digits = looseDigit.MatchString(bare)
 	if !r.Known() {
 		v.guessKeywords(bare)
-		v.onlyAloneE = !strings.ContainsAny(bare, "ελ") && !slices.Contains(bareWord.FindAllString(aloneE.ReplaceAllString(bare, "|"), -1), "e") &&
+		v.onlyAloneE = !strings.ContainsAny(bare, "ελ") &&
+			!slices.Contains(bareWord.FindAllString(aloneE.ReplaceAllString(bare, "|"), -1), "e") &&
 			!strings.ContainsAny(strings.Join(v.looseLetters(aloneE.ReplaceAllString(bare, "|")), ""), "de")
 	}
 	return v
@@ -91,7 +93,9 @@ func newVocabulary(r *reading.Context, rules []ruleText) *vocabulary {
 
 // looseLetters lists the bare words that are neither names nor keywords.
 func (v *vocabulary) looseLetters(text string) []string {
-	return slices.DeleteFunc(bareWord.FindAllString(text, -1), func(w string) bool { return v.names[w] || slices.Contains(v.keywords, w) })
+	return slices.DeleteFunc(bareWord.FindAllString(text, -1), func(w string) bool {
+		return v.names[w] || slices.Contains(v.keywords, w)
+	})
 }
 
 // guessKeywords decides which runs of small letters are one terminal. In a
@@ -99,12 +103,18 @@ func (v *vocabulary) looseLetters(text string) []string {
 func (v *vocabulary) guessKeywords(text string) {
 	loose := v.looseLetters(text)
 	glued := slices.ContainsFunc(loose, func(w string) bool {
-		return strings.ContainsFunc(w, unicode.IsLower) && strings.ContainsFunc(w, func(c rune) bool { return v.names[string(c)] })
+		return strings.ContainsFunc(w, unicode.IsLower) && strings.ContainsFunc(w, func(c rune) bool {
+			return v.names[string(c)]
+		})
 	})
-	spaced := slices.ContainsFunc(strings.Split(text, "|"), func(alternative string) bool { return len(strings.Fields(alternative)) > 1 })
+	spaced := slices.ContainsFunc(strings.Split(text, "|"), func(alternative string) bool {
+		return len(strings.Fields(alternative)) > 1
+	})
 	for _, w := range loose {
-		wordLike := spaced && !glued && len(w) > 2 && strings.ContainsAny(w, "efghijklmnopqrstuvw") && strings.ToLower(w) == w
-		if (wordLike || slices.Contains(commonTokens, w)) && len(v.keywords) < reading.MaxLetters && !slices.Contains(v.keywords, w) {
+		wordLike := spaced && !glued && len(w) > 2 && strings.ContainsAny(w, "efghijklmnopqrstuvw") &&
+			strings.ToLower(w) == w
+		if (wordLike || slices.Contains(commonTokens, w)) && len(v.keywords) < reading.MaxLetters &&
+			!slices.Contains(v.keywords, w) {
 			v.keywords, v.longest = append(v.keywords, w), max(v.longest, len(w))
 		}
 	}
@@ -181,7 +191,9 @@ func readsAsSequences(r *reading.Context, doubtful []string, names map[string]bo
 	}
 	elsewhere := shortSymbol.FindAllString(rest, -1)
 	return slices.ContainsFunc(byLength, func(text string) bool {
-		capitals := slices.DeleteFunc(shortSymbol.FindAllString(text, -1), func(p string) bool { return !lex.NonterminalPattern.MatchString(p) })
+		capitals := slices.DeleteFunc(shortSymbol.FindAllString(text, -1), func(p string) bool {
+			return !lex.NonterminalPattern.MatchString(p)
+		})
 		undefined := func(p string) bool { return !names[lex.Canonical(p)] }
 		// Read as a name, it would leave one of its capitals with no rule.
 		if slices.ContainsFunc(capitals, func(p string) bool { return undefined(p) && slices.Contains(elsewhere, p) }) {

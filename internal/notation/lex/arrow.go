@@ -36,7 +36,8 @@ var (
 // Arrows finds the arrows that are not quoted.
 func Arrows(text string) [][]int {
 	return slices.DeleteFunc(strongArrowPattern.FindAllStringIndex(text, -1), func(at []int) bool {
-		return at[0] > 0 && at[1] < len(text) && text[at[0]-1] == text[at[1]] && strings.IndexByte(`'"`, text[at[1]]) >= 0
+		return at[0] > 0 && at[1] < len(text) && text[at[0]-1] == text[at[1]] &&
+			strings.IndexByte(`'"`, text[at[1]]) >= 0
 	})
 }
 

@@ -10,7 +10,8 @@ import (
 // plainEpsilons mean ε wherever they are not symbols of the answer.
 var plainEpsilons = []string{
 	"ε", "λ", "Λ", "∈", "€", "eps", "epsilon", "lambda", "null", "nil", "empty", "%empty", "_", `""`, "''", "()", "<>",
-	"empty string", "empty word", "the empty string", "(empty)", "<empty>", "<epsilon>", "<eps>", "<lambda>", "<ε>", "(epsilon)", `\e`,
+	"empty string", "empty word", "the empty string", "(empty)", "<empty>", "<epsilon>", "<eps>", "<lambda>", "<ε>",
+	"(epsilon)", `\e`,
 }
 
 // oddEpsilons mean ε only where the alphabet shows that they are not letters.

@@ -102,6 +102,7 @@ func Unwrap(s markup.Span, brackets string) (markup.Span, bool) {
 	return s, false
 }
 
+// Unquote removes the quotes around a whole text, and reports whether it had any.
 func Unquote(text string) (string, bool) {
 	if n := Quoted(text); n > 0 && n == len(text) {
 		return text[1 : n-1], true
@@ -109,6 +110,7 @@ func Unquote(text string) (string, bool) {
 	return text, false
 }
 
+// IsEmptySet reports whether a text is a way to write ∅, or is nothing at all.
 func IsEmptySet(text string) bool {
 	return slices.Contains([]string{"", "∅", "{}", "{ }", "-", "--", "φ", "Φ", "ø", "none", "phi"}, text)
 }
@@ -130,5 +132,6 @@ var QuotedPattern = regexp.MustCompile(`"[^"]*"|(?:^|[^\pL\d'}>])(?:'[^' ]+')+`)
 
 // IsLanguageOf reports whether a text is L(…), the language of an expression.
 func IsLanguageOf(s markup.Span, alphabet formal.Alphabet) bool {
-	return strings.HasPrefix(s.Text, "L(") && alphabet != nil && !alphabet.Has("L") && !alphabet.Has("(") && Enclosed(s.Text[1:], false) == len(s.Text)-1
+	return strings.HasPrefix(s.Text, "L(") && alphabet != nil && !alphabet.Has("L") && !alphabet.Has("(") &&
+		Enclosed(s.Text[1:], false) == len(s.Text)-1
 }

@@ -37,16 +37,20 @@ var headerKeys = []struct {
 	words            *regexp.Regexp
 	machine, grammar string
 }{
-	{KeyStackStart, words(`(?:initial|start(?:ing)?) stack(?: symbol)?|stack(?: start| bottom)?(?: symbol)?|bottom(?: of(?: the)? stack)?(?: symbol| marker)?`), "Z0 Z z0 z", ""},
-	{KeyStart, words(`(?:start(?:ing)?|initial|init)(?: (?:states?|symbol|variable|non-?terminal))?|axiom`), "q0 s S I", ""},
+	{KeyStackStart, words(`(?:initial|start(?:ing)?) stack(?: symbol)?|stack(?: start| bottom)?(?: symbol)?|` +
+		`bottom(?: of(?: the)? stack)?(?: symbol| marker)?`), "Z0 Z z0 z", ""},
+	{KeyStart, words(
+		`(?:start(?:ing)?|initial|init)(?: (?:states?|symbol|variable|non-?terminal))?|axiom`), "q0 s S I", ""},
 	{KeyAcceptBy, words(`accept(?:s|ance|ing)? (?:by|mode)|acceptance`), "", ""},
-	{KeyAccept, words(`(?:accept(?:s|ing|ed)?|finals?|end)(?: ?/ ?(?:accept(?:ing)?|final))?(?: states?| state\(s\))?`), "F A qaccept qacc", ""},
+	{KeyAccept, words(`(?:accept(?:s|ing|ed)?|finals?|end)(?: ?/ ?(?:accept(?:ing)?|final))?(?: states?| state\(s\))?`),
+		"F A qaccept qacc", ""},
 	{KeyStates, words(`(?:set of )?states`), "Q K", ""},
 	{KeyStackAlphabet, words(`(?:stack|tape) (?:alphabet|symbols)|gamma`), "Γ", ""},
 	{KeyAlphabet, words(`(?:input )?(?:alphabet|symbols)|terminals?(?: symbols)?|sigma|tokens?`), "Σ", "Σ T"},
 	{KeyBlank, words(`blank(?: symbol)?`), "B", ""},
 	{KeyVariables, words(`variables?|non-? ?terminals?(?: symbols)?`), "", "V N"},
-	{KeyOther, words(`reject(?:ing)?(?: states?)?|transitions?(?: function| table)?|tapes|type|name`), "δ Δ qreject qrej", ""},
+	{KeyOther, words(
+		`reject(?:ing)?(?: states?)?|transitions?(?: function| table)?|tapes|type|name`), "δ Δ qreject qrej", ""},
 }
 
 func words(pattern string) *regexp.Regexp {
@@ -54,20 +58,27 @@ func words(pattern string) *regexp.Regexp {
 }
 
 var (
-	headerLine     = regexp.MustCompile(`^[%#]?(\pL[\pL\d_{}()/ -]*?)\s*(?:[:=]+|\s(?:is|are)\s)\s*(?:\pL[\d_{}]*\s*=\s*)?(.*?)\s*[.;,]?$`)
-	bareHeader     = regexp.MustCompile(`(?i)^[%#]?((?:start|initial|accept|accepting|final|states|alphabet|token|transitions)(?: states?| symbol)?)(?:\s+([^=>→:]*)|)$`)
-	HeaderBehind   = regexp.MustCompile(`(?i)^(?:where |here |and )?(\S+(?:, \S+)*) (?:is|are) (?:the |my |our |an? |only )*(\pL[\pL -]*?)\.?$`)
-	acceptanceLine = regexp.MustCompile(`(?i)^(?:(?:th\w+ \w+|it) )?accept(?:s|ing|ance(?: is)?)? by ((?:an? )?(?:empty stack|final state)(?: and (?:empty stack|final state))?)\.?$`)
+	headerLine = regexp.MustCompile(
+		`^[%#]?(\pL[\pL\d_{}()/ -]*?)\s*(?:[:=]+|\s(?:is|are)\s)\s*(?:\pL[\d_{}]*\s*=\s*)?(.*?)\s*[.;,]?$`)
+	bareHeader = regexp.MustCompile(`(?i)^[%#]?((?:start|initial|accept|accepting|final|states|alphabet|token|` +
+		`transitions)(?: states?| symbol)?)(?:\s+([^=>→:]*)|)$`)
+	// HeaderBehind matches a declaration with its value first, as in "q0 is the start state".
+	HeaderBehind = regexp.MustCompile(
+		`(?i)^(?:where |here |and )?(\S+(?:, \S+)*) (?:is|are) (?:the |my |our |an? |only )*(\pL[\pL -]*?)\.?$`)
+	acceptanceLine = regexp.MustCompile(`(?i)^(?:(?:th\w+ \w+|it) )?accept(?:s|ing|ance(?: is)?)? by ` +
+		`((?:an? )?(?:empty stack|final state)(?: and (?:empty stack|final state))?)\.?$`)
 	// A description follows the name of a state, as in "q0: nothing seen yet".
 	description = regexp.MustCompile(`^[^{,]*\pL{3}[^,]* |^[^{,]* .*\pL{3}`)
 	headerGloss = regexp.MustCompile(`\s*\(\pL[\d_{}]*\)$|\s+(?:\pL|q_?\{?0\}?)$`)
-	tupleLine   = regexp.MustCompile(`^(?:Let )?(?:[\pL\d_]+\s*=\s*)?[(<](.*,.*,.*,.*)[)>](?:[ ,]*(?:where|with).*|[.:,]?)$`)
+	tupleLine   = regexp.MustCompile(
+		`^(?:Let )?(?:[\pL\d_]+\s*=\s*)?[(<](.*,.*,.*,.*)[)>](?:[ ,]*(?:where|with).*|[.:,]?)$`)
 )
 
 // ReadHeader reads a declaration of a machine, or else of a grammar.
 func ReadHeader(s markup.Span, machine bool) (Header, bool) {
 	if !strings.ContainsAny(s.Text, "→>") {
-		if m := s.Match(tupleLine); m != nil && !strings.HasPrefix(s.Text, "δ") && (strings.Contains(s.Text, "=") || strings.ContainsAny(s.Text, "{Σ")) && !DeltaLine.MatchString(s.Text) {
+		if m := s.Match(tupleLine); m != nil && !strings.HasPrefix(s.Text, "δ") &&
+			(strings.Contains(s.Text, "=") || strings.ContainsAny(s.Text, "{Σ")) && !DeltaLine.MatchString(s.Text) {
 			return Header{KeyTuple, m[1]}, true
 		}
 	}
@@ -94,7 +105,8 @@ func ReadHeader(s markup.Span, machine bool) (Header, bool) {
 			}
 		}
 		if k.words.MatchString(spelled) || k.words.MatchString(headerGloss.ReplaceAllString(spelled, "")) ||
-			strings.Contains(" "+letters+" ", " "+Canonical(key.Text)+" ") && !strings.ContainsAny(value.Text, "→|") && (k.key == KeyOther || !strings.Contains(value.Text, ">") && !description.MatchString(value.Text)) {
+			strings.Contains(" "+letters+" ", " "+Canonical(key.Text)+" ") && !strings.ContainsAny(value.Text, "→|") &&
+				(k.key == KeyOther || !strings.Contains(value.Text, ">") && !description.MatchString(value.Text)) {
 			return Header{k.key, value}, true
 		}
 	}

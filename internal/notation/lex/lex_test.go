@@ -45,9 +45,11 @@ func TestFields(t *testing.T) {
 
 func TestArrows(t *testing.T) {
 	for text, want := range map[string]lex.Rank{
-		"S -> a": lex.SingleArrow, "S ::= a": lex.SingleArrow, "S => a": lex.DoubleArrow, "S = a": lex.Equals, "S: a": lex.Colon,
+		"S -> a": lex.SingleArrow, "S ::= a": lex.SingleArrow, "S => a": lex.DoubleArrow, "S = a": lex.Equals,
+		"S: a": lex.Colon,
 	} {
-		if a, ok := lex.FindArrow(markup.At(1, text)); !ok || a.Rank != want || a.Left.Text != "S" || a.Right.Text != "a" {
+		if a, ok := lex.FindArrow(markup.At(1, text)); !ok || a.Rank != want || a.Left.Text != "S" ||
+			a.Right.Text != "a" {
 			t.Errorf("%q: %+v", text, a)
 		}
 	}
@@ -55,7 +57,8 @@ func TestArrows(t *testing.T) {
 
 func TestHeaders(t *testing.T) {
 	for text, want := range map[string]lex.Key{
-		"start: p": lex.KeyStart, "p is the start state": lex.KeyStart, "F = p": lex.KeyAccept, "blank: p": lex.KeyBlank,
+		"start: p": lex.KeyStart, "p is the start state": lex.KeyStart, "F = p": lex.KeyAccept,
+		"blank: p": lex.KeyBlank,
 	} {
 		if h, ok := lex.ReadHeader(markup.At(1, text), true); !ok || h.Key != want || h.Value.Text != "p" {
 			t.Errorf("%q: %+v", text, h)

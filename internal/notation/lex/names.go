@@ -23,9 +23,12 @@ const (
 )
 
 var (
-	NamePattern        = regexp.MustCompile(`^` + Name + `$`)
+	// NamePattern matches a text that is one Name.
+	NamePattern = regexp.MustCompile(`^` + Name + `$`)
+	// NonterminalPattern matches the usual shapes of a nonterminal: a capital with a suffix, or angle brackets.
 	NonterminalPattern = regexp.MustCompile(`^(?:<[^<>|]+>|\p{Lu}` + Suffix + `)$`)
-	WordPattern        = regexp.MustCompile(`\pL{2,}`)
+	// WordPattern finds a run of letters that may be a word of prose.
+	WordPattern = regexp.MustCompile(`\pL{2,}`)
 )
 
 var subscriptMarks = strings.NewReplacer("_", "", "{", "", "}", "")
@@ -53,8 +56,10 @@ func LongestPrefix(text string, names []string) int {
 	return size
 }
 
+// Characters cuts a text after each character.
 func Characters(text string) []string { return strings.Split(text, "") }
 
+// IsAlphanumeric reports whether c is a letter or digit of any script.
 func IsAlphanumeric(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
 
 // Number reads digits, giving a value past every limit if there are too many.

@@ -18,7 +18,8 @@ func ForeignWord(word string, alphabet formal.Alphabet, names []string) bool {
 		return false
 	}
 	if alphabet == nil {
-		return utf8.RuneCountInString(word) > 2 && strings.ContainsAny(word, "efghilmnoprstuw") && !slices.Contains(names, word)
+		return utf8.RuneCountInString(word) > 2 && strings.ContainsAny(word, "efghilmnoprstuw") &&
+			!slices.Contains(names, word)
 	}
 	strangers := 0
 	for word != "" {
@@ -36,16 +37,21 @@ func ForeignWord(word string, alphabet formal.Alphabet, names []string) bool {
 
 // Prose reports whether a text has a word of some human language in it.
 func Prose(text string, alphabet formal.Alphabet, names []string) bool {
-	return slices.ContainsFunc(WordPattern.FindAllString(text, 20), func(word string) bool { return ForeignWord(word, alphabet, names) })
+	return slices.ContainsFunc(WordPattern.FindAllString(text, 20), func(word string) bool {
+		return ForeignWord(word, alphabet, names)
+	})
 }
 
 var (
 	// adding marks prose that goes on with the answer, and stating marks prose that may be the answer.
-	adding  = regexp.MustCompile(`(?i)^\W*(?:or|and also|plus)\b|\b(?:also|too|as well|maybe|perhaps|alternatively|additionally|loops? on)\b|δ\(.*\)\s*=`)
-	stating = regexp.MustCompile(`(?i)\b(?:go(?:es)? to|becomes?|produces?|derives?|rewrites?|moves? to|leads? to|accepting|final)\b|->|→|δ`)
+	adding = regexp.MustCompile(`(?i)^\W*(?:or|and also|plus)\b|\b(?:also|too|as well|maybe|perhaps|alternatively|` +
+		`additionally|loops? on)\b|δ\(.*\)\s*=`)
+	stating = regexp.MustCompile(
+		`(?i)\b(?:go(?:es)? to|becomes?|produces?|derives?|rewrites?|moves? to|leads? to|accepting|final)\b|->|→|δ`)
 	// symbolLike matches a nonterminal, a state, ε or a star.
 	symbolLike = regexp.MustCompile(`^(?:[a-d\d]*[B-HJ-Z][A-Za-d\d']{0,4}|\pL_?\d+|ε|λ|.*\*.*)$`)
-	WordBreak  = regexp.MustCompile(`[\s,.;:(){}]+`)
+	// WordBreak matches what stands between the words of a sentence.
+	WordBreak = regexp.MustCompile(`[\s,.;:(){}]+`)
 )
 
 // Bearing says how far a skipped text may bear on the answer: it may if it names

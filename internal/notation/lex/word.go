@@ -89,7 +89,8 @@ func WithoutPowers(text string, symbols []string) string {
 
 // lastFactor cuts a symbol, or a group in brackets, off the end of a text.
 func lastFactor(text string, symbols []string) (rest, factor string) {
-	if open := strings.LastIndexByte(text, '('); open >= 0 && strings.HasSuffix(text, ")") && !slices.Contains(symbols, "(") {
+	if open := strings.LastIndexByte(text, '('); open >= 0 && strings.HasSuffix(text, ")") &&
+		!slices.Contains(symbols, "(") {
 		return text[:open], text[open+1 : len(text)-1]
 	}
 	for _, name := range symbols {

@@ -14,7 +14,8 @@ import (
 // twoHeaders reads "q0 is the start state and q1 is accepting", or returns nil.
 func twoHeaders(s markup.Span) []lex.Header {
 	for _, at := range betweenHeaders.FindAllStringIndex(s.Text, 20) {
-		if left, right := s.Slice(0, at[0]), s.From(at[1]); lex.HeaderBehind.MatchString(left.Text) && lex.HeaderBehind.MatchString(right.Text) {
+		if left, right := s.Slice(0, at[0]), s.From(at[1]); lex.HeaderBehind.MatchString(left.Text) &&
+			lex.HeaderBehind.MatchString(right.Text) {
 			first, ok := lex.ReadHeader(left, true)
 			if second, okToo := lex.ReadHeader(right, true); ok && okToo {
 				return []lex.Header{first, second}
@@ -27,7 +28,8 @@ func twoHeaders(s markup.Span) []lex.Header {
 // declareFirstOfTwo handles a line with two declarations, and returns the second.
 func (m typed) declareFirstOfTwo(h lex.Header) lex.Header {
 	for _, at := range betweenHeaders.FindAllStringIndex(h.Value.Text, 20) {
-		if next, ok := lex.ReadHeader(h.Value.From(at[1]), true); ok && next.Value.Text != "" && !strings.Contains(h.Value.Text[at[1]:], "}") == !strings.Contains(h.Value.Text[at[1]:], "{") {
+		if next, ok := lex.ReadHeader(h.Value.From(at[1]), true); ok && next.Value.Text != "" &&
+			!strings.Contains(h.Value.Text[at[1]:], "}") == !strings.Contains(h.Value.Text[at[1]:], "{") {
 			m.declare(lex.Header{Key: h.Key, Value: h.Value.Slice(0, at[0])})
 			return m.declareFirstOfTwo(next)
 		}
@@ -54,7 +56,8 @@ func (m typed) declare(h lex.Header) {
 	case lex.KeyStackStart:
 		m.Bottom = &value.Text
 	case lex.KeyAcceptBy:
-		final, empty := strings.Contains(strings.ToLower(value.Text), "final"), strings.Contains(strings.ToLower(value.Text), "empty")
+		final := strings.Contains(strings.ToLower(value.Text), "final")
+		empty := strings.Contains(strings.ToLower(value.Text), "empty")
 		if m.Acceptance = pushdown.ByFinalState; final && empty || value.Text == "both" {
 			m.Acceptance = pushdown.ByBoth
 		} else if empty {
@@ -70,7 +73,9 @@ func (m typed) declare(h lex.Header) {
 
 // declareTuple takes the start and accepting states from (Q, Σ, …, δ, q0, …, F) where they are written out.
 func (m typed) declareTuple(parts []markup.Span) {
-	delta := slices.IndexFunc(parts, func(p markup.Span) bool { return slices.Contains([]string{"δ", "Δ", "delta", "d"}, p.Text) })
+	delta := slices.IndexFunc(parts, func(p markup.Span) bool {
+		return slices.Contains([]string{"δ", "Δ", "delta", "d"}, p.Text)
+	})
 	if delta < 0 || delta+2 >= len(parts) {
 		return
 	}

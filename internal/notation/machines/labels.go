@@ -31,7 +31,8 @@ func (m *Sketch) choice(field markup.Span) []formal.Word {
 	if !m.Verbatim || field.Text == "," || !strings.Contains(field.Text, ",") || m.Alphabet.Has(",") {
 		return m.words(field)
 	}
-	m.WarnOnce(field, diag.Sure, "comma-label", "A label with commas was read as a choice of letters, though JFLAP reads the comma as a letter.")
+	m.WarnOnce(field, diag.Sure, "comma-label",
+		"A label with commas was read as a choice of letters, though JFLAP reads the comma as a letter.")
 	var words []formal.Word
 	for part := range strings.SplitSeq(field.Text, ",") {
 		if part = strings.TrimSpace(part); part != "" {
@@ -48,10 +49,14 @@ func (m *Sketch) union(field markup.Span) (words []formal.Word) {
 			continue
 		}
 		parts := strings.Split(strings.ReplaceAll(field.Text, " ", ""), sign)
-		if slices.ContainsFunc(parts, func(part string) bool { return !m.Alphabet.Has(part) && part != "ε" && part != "λ" }) {
+		if slices.ContainsFunc(parts, func(part string) bool {
+			return !m.Alphabet.Has(part) && part != "ε" && part != "λ"
+		}) {
 			continue
 		}
-		m.WarnOnce(field, diag.Sure, "union-label", "A label with "+reading.Quote(sign)+m.mend(" was read as a choice of letters.", " was read as a choice of letters, though JFLAP reads that sign as a letter."))
+		m.WarnOnce(field, diag.Sure, "union-label", "A label with "+reading.Quote(sign)+
+			m.mend(" was read as a choice of letters.",
+				" was read as a choice of letters, though JFLAP reads that sign as a letter."))
 		for _, part := range parts {
 			words = append(words, m.words(markup.At(field.Line, part))...)
 		}
@@ -83,10 +88,14 @@ func (m *Sketch) words(field markup.Span) []formal.Word {
 		names, _ = lex.SplitWord(text, m.Alphabet)
 	}
 	if m.Verbatim && slices.ContainsFunc(names, func(name string) bool { return !m.Alphabet.Has(name) }) && m.Known() {
-		m.Offer("with spaces ignored and other spellings of ε allowed", func(o *reading.Options) { o.Choices.AsTyped = true })
+		m.Offer("with spaces ignored and other spellings of ε allowed", func(o *reading.Options) {
+			o.Choices.AsTyped = true
+		})
 	}
 	if len(names) > 1 && !choice {
-		m.Offer("with a label of several letters as a choice among them", func(o *reading.Options) { o.Choices.LabelChoice = true })
+		m.Offer("with a label of several letters as a choice among them", func(o *reading.Options) {
+			o.Choices.LabelChoice = true
+		})
 	}
 	var w formal.Word
 	var words []formal.Word
@@ -109,7 +118,8 @@ var drawnBreak = regexp.MustCompile(`\\[nl]([^a]|$)|\\n`)
 func (m *Sketch) AddDrawn(from, to markup.Span, label string) {
 	lines := markup.Clean(drawnBreak.ReplaceAllString(label, "\n$1"), m.Alphabet)
 	if len(lines) == 0 && !m.Alphabet.Has(label) {
-		m.Warn(from, diag.Always, "no-label", "The edge from "+from.Text+" to "+to.Text+" has no label, and was read as an ε-edge.")
+		m.Warn(from, diag.Always, "no-label",
+			"The edge from "+from.Text+" to "+to.Text+" has no label, and was read as an ε-edge.")
 	}
 	if len(lines) == 0 || m.Alphabet.Has(label) {
 		m.Transitions = append(m.Transitions, Transition{From: from, To: to, In: []markup.Span{markup.At(0, label)}})

@@ -53,7 +53,8 @@ func (m *Sketch) pushdown() *pushdown.PDA {
 		s.learn(*m.StackStart)
 	}
 	for _, t := range moves {
-		move := pushdown.Move{From: m.state(t.From), To: m.state(t.To), Pop: s.stack(t.In[1:]...), Push: s.stack(t.Out...), Line: t.From.Line}
+		move := pushdown.Move{From: m.state(
+			t.From), To: m.state(t.To), Pop: s.stack(t.In[1:]...), Push: s.stack(t.Out...), Line: t.From.Line}
 		if (m.StackFirst && !m.Verbatim && t.bracketed) != m.Choices.TopRight {
 			slices.Reverse(move.Pop)
 			slices.Reverse(move.Push)
@@ -66,9 +67,12 @@ func (m *Sketch) pushdown() *pushdown.PDA {
 	s.chooseAcceptance()
 	s.chooseStackStart()
 	if !m.Verbatim && slices.ContainsFunc(s.pda.Moves, func(move pushdown.Move) bool { return len(move.Push) > 1 }) {
-		m.Offer("with the top of the stack at the other end of what is pushed", func(o *reading.Options) { o.Choices.TopRight = true })
+		m.Offer("with the top of the stack at the other end of what is pushed", func(o *reading.Options) {
+			o.Choices.TopRight = true
+		})
 	}
-	start, accept := m.ends(s.pda.AcceptBy != pushdown.ByEmptyStack && slices.ContainsFunc(usualAccepting, func(name string) bool { return slices.Contains(m.names, name) }))
+	start, accept := m.ends(s.pda.AcceptBy != pushdown.ByEmptyStack &&
+		slices.ContainsFunc(usualAccepting, func(name string) bool { return slices.Contains(m.names, name) }))
 	s.pda.Start, s.pda.Accept, s.pda.Names, s.pda.Layout = m.onlyStart(start), accept, m.names, m.layout()
 	return s.pda
 }
@@ -80,12 +84,18 @@ func (s stackReader) stateFirst(t Transition) Transition {
 		return t
 	}
 	if !s.StackFirst {
-		s.Offer("as δ(Z, q, a) = (γ, p), with the top of the stack on the right", func(o *reading.Options) { o.StackFirst = true })
+		s.Offer("as δ(Z, q, a) = (γ, p), with the top of the stack on the right", func(o *reading.Options) {
+			o.StackFirst = true
+		})
 		return t
 	}
-	s.Offer("as δ(q, a, Z) = (p, γ), with the top of the stack on the left", func(o *reading.Options) { o.StackFirst = false })
+	s.Offer("as δ(q, a, Z) = (p, γ), with the top of the stack on the left", func(o *reading.Options) {
+		o.StackFirst = false
+	})
 	right := append([]markup.Span{t.To}, t.Out...)
-	return Transition{From: t.In[0], In: []markup.Span{t.In[1], t.From}, To: right[len(right)-1], Out: right[:len(right)-1], bracketed: true}
+	return Transition{From: t.In[0], In: []markup.Span{
+		t.In[1], t.From,
+	}, To: right[len(right)-1], Out: right[:len(right)-1], bracketed: true}
 }
 
 // learn notes a field that names one stack symbol with several characters.
@@ -114,10 +124,12 @@ func (s stackReader) stack(parts ...markup.Span) pushdown.Stack {
 			continue
 		}
 		// $ and # mark the bottom of a stack far more often than they mean ε.
-		if !slices.Contains(s.StackSymbols, text) && (text == "" || !strings.Contains("$#E&", text)) && s.isEmpty(part) {
+		if !slices.Contains(s.StackSymbols, text) && (text == "" || !strings.Contains("$#E&", text)) &&
+			s.isEmpty(part) {
 			continue
 		}
-		if oddStackField.MatchString(text) && !s.Verbatim && !slices.ContainsFunc(s.Alphabet, func(l string) bool { return strings.Contains(text, l) && oddStackField.MatchString(l) }) {
+		if oddStackField.MatchString(text) && !s.Verbatim && !slices.ContainsFunc(s.Alphabet,
+			func(l string) bool { return strings.Contains(text, l) && oddStackField.MatchString(l) }) {
 			s.WarnOnce(part, diag.IfWrong, "stack-symbol", reading.Quote(text)+" was read as symbols on the stack.")
 		}
 		for text != "" {
@@ -168,7 +180,9 @@ func (s stackReader) chooseStackStart() {
 	}
 	for _, other := range []string{own, mark, ""} {
 		if other != chosen {
-			s.Offer("with "+cmp.Or(other, "nothing")+" on the stack at the start", func(o *reading.Options) { o.StackStart = &other })
+			s.Offer("with "+cmp.Or(other, "nothing")+" on the stack at the start", func(o *reading.Options) {
+				o.StackStart = &other
+			})
 		}
 	}
 	if chosen == "none" {
@@ -180,7 +194,9 @@ func (s stackReader) chooseStackStart() {
 func (s stackReader) unexplainedMark() (string, bool) {
 	for _, name := range bottomMarks {
 		x := pushdown.Symbol(slices.Index(s.pda.StackNames, name))
-		brought := slices.ContainsFunc(s.pda.Moves, func(m pushdown.Move) bool { return slices.Contains(m.Push, x) && !slices.Contains(m.Pop, x) })
+		brought := slices.ContainsFunc(s.pda.Moves, func(m pushdown.Move) bool {
+			return slices.Contains(m.Push, x) && !slices.Contains(m.Pop, x)
+		})
 		if x >= 0 && !brought {
 			return name, true
 		}

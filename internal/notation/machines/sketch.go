@@ -58,12 +58,16 @@ func (m *Sketch) Build() language.Description {
 	if m.Kind == "" {
 		m.findTargets()
 		m.Kind = m.inferKind()
-		if m.Kind == language.NFAType && !m.Expects(language.DFAType, language.NFAType) && m.Expects(language.PDAType, language.TuringType) &&
+		if m.Kind == language.NFAType && !m.Expects(language.DFAType, language.NFAType) &&
+			m.Expects(language.PDAType, language.TuringType) &&
 			slices.ContainsFunc(m.Transitions, func(t Transition) bool { return len(t.In)+len(t.Out) > 1 }) {
-			m.Warn(markup.Span{}, diag.IfWrong, "no-memory", "No use of a stack or tape was made out, so the machine was read as a finite automaton.")
+			m.Warn(markup.Span{}, diag.IfWrong, "no-memory",
+				"No use of a stack or tape was made out, so the machine was read as a finite automaton.")
 		}
 	}
-	m.setNames = slices.ContainsFunc(m.Transitions, func(t Transition) bool { return strings.HasPrefix(t.From.Text, "{") })
+	m.setNames = slices.ContainsFunc(m.Transitions, func(t Transition) bool {
+		return strings.HasPrefix(t.From.Text, "{")
+	})
 	for _, s := range m.Declared {
 		m.state(s)
 	}
@@ -88,7 +92,8 @@ func (m *Sketch) findTargets() {
 		if states[lex.Canonical(t.To.Text)] {
 			first++
 		}
-		if n := len(t.Out); n > 0 && len(t.In)+n > 2 && states[lex.Canonical(t.Out[n-1].Text)] && (!t.bracketed || !m.StackFirst) {
+		if n := len(t.Out); n > 0 && len(t.In)+n > 2 && states[lex.Canonical(t.Out[n-1].Text)] &&
+			(!t.bracketed || !m.StackFirst) {
 			last++
 		}
 	}
@@ -122,7 +127,8 @@ func (m *Sketch) inferKind() language.Type {
 		}
 		last := len(t.Out) - 1
 		switch {
-		case last >= 0 && isDirection(t.Out[last].Text) && !states[t.Out[last].Text] && (len(t.Out) == 2*len(t.In) || len(t.In) == 1):
+		case last >= 0 && isDirection(t.Out[last].Text) && !states[t.Out[last].Text] &&
+			(len(t.Out) == 2*len(t.In) || len(t.In) == 1):
 			tape++
 		case len(t.In) == 3 && last < 0 && m.Expects(language.TuringType) && isDirection(t.In[2].Text):
 			tape++

@@ -54,7 +54,8 @@ func (m *Sketch) states(s markup.Span) []automaton.State {
 	if q, ok := m.index[m.stateKey(s)]; ok {
 		return []automaton.State{q}
 	}
-	if m.Verbatim || m.setNames && strings.Count(s.Text, "{") == 1 && len(lex.Fields(s, ", ")) == 1 && !lex.IsEmptySet(s.Text) {
+	if m.Verbatim || m.setNames && strings.Count(s.Text, "{") == 1 && len(lex.Fields(s, ", ")) == 1 &&
+		!lex.IsEmptySet(s.Text) {
 		return []automaton.State{m.state(s)}
 	}
 	list := lex.Members(s)
@@ -98,7 +99,8 @@ func (m *Sketch) ends(needsAccepting bool) (start []automaton.State, accept []bo
 		start = append(start, 0)
 	}
 	if len(start) == 0 {
-		m.Fail(markup.Span{}, "no-start", "The machine has no start state.", m.mend("Add a line such as “start: q0”.", "Mark a state as initial."))
+		m.Fail(markup.Span{}, "no-start", "The machine has no start state.",
+			m.mend("Add a line such as “start: q0”.", "Mark a state as initial."))
 		start = append(start, 0)
 	}
 	accepting := resolve(m.Accepts)
@@ -110,7 +112,8 @@ func (m *Sketch) ends(needsAccepting bool) (start []automaton.State, accept []bo
 			}
 		}
 		if len(accepting) == 0 {
-			m.Fail(markup.Span{}, "no-accept", "The machine does not say which states accept.", "Add a line such as “accept: q1”, or mark them with * in a table.")
+			m.Fail(markup.Span{}, "no-accept", "The machine does not say which states accept.",
+				"Add a line such as “accept: q1”, or mark them with * in a table.")
 		}
 	}
 	accept = make([]bool, len(m.names))

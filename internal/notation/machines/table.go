@@ -80,7 +80,8 @@ func tableAt(r *reading.Context, lines []markup.Line, i int) (table, bool) {
 			for spare > 0 && len(next.cells) > len(t.letters) && next.cells[len(next.cells)-1].Text == "" {
 				next.cells = next.cells[:len(next.cells)-1]
 			}
-			if !ok || len(t.rows) == 0 && len(next.cells) != len(t.letters) || len(t.rows) > reading.MaxStates || t.isProse(next) {
+			if !ok || len(t.rows) == 0 && len(next.cells) != len(t.letters) || len(t.rows) > reading.MaxStates ||
+				t.isProse(next) {
 				break
 			}
 			t.rows, t.marked = append(t.rows, next), t.marked || next.start || next.accept
@@ -98,7 +99,8 @@ func tableAt(r *reading.Context, lines []markup.Line, i int) (table, bool) {
 
 // isProse reports that a line below a table only has as many words as a row: none of them is in the table.
 func (t table) isProse(next row) bool {
-	if len(t.rows) == 0 || next.start || next.accept || len(lex.WordPattern.FindString(next.state.Text)) < 2 || strings.ContainsAny(next.state.Text, "0123456789{") {
+	if len(t.rows) == 0 || next.start || next.accept || len(lex.WordPattern.FindString(next.state.Text)) < 2 ||
+		strings.ContainsAny(next.state.Text, "0123456789{") {
 		return false
 	}
 	words := append([]markup.Span{next.state}, next.cells...)
@@ -110,7 +112,9 @@ func (t table) isProse(next row) bool {
 	ownState := func(cell markup.Span) bool { return lex.IsEmptySet(cell.Text) || cell.Text == next.state.Text }
 	// Homework has its prose within the first rows, and this keeps a long table linear.
 	return len(t.rows) < reading.MaxShown && !slices.ContainsFunc(next.cells, ownState) &&
-		!slices.ContainsFunc(t.rows, func(r row) bool { return mentions(r.state) || slices.ContainsFunc(r.cells, mentions) })
+		!slices.ContainsFunc(t.rows, func(r row) bool {
+			return mentions(r.state) || slices.ContainsFunc(r.cells, mentions)
+		})
 }
 
 // turnedTableAt reads a table with a column for each state and a row for each letter.
@@ -122,7 +126,8 @@ func turnedTableAt(r *reading.Context, lines []markup.Line, i int) (table, bool)
 	var t table
 	var grid [][]markup.Span
 	for _, line := range lines[i+1 : min(len(lines), i+2+len(r.Alphabet))] {
-		if first := strings.Fields(strings.ReplaceAll(line.Text, "|", " ")); len(first) < 2 || !r.Alphabet.Has(first[0]) && !r.IsEpsilon(first[0]) {
+		if first := strings.Fields(strings.ReplaceAll(line.Text, "|", " ")); len(first) < 2 ||
+			!r.Alphabet.Has(first[0]) && !r.IsEpsilon(first[0]) {
 			break
 		}
 		all := cells(line, separator)
@@ -152,7 +157,9 @@ func turnedTableAt(r *reading.Context, lines []markup.Line, i int) (table, bool)
 	}
 	// Nothing else has the states of its heading, and no others, in every cell.
 	return t, !slices.ContainsFunc(slices.Concat(grid...), func(cell markup.Span) bool {
-		return slices.ContainsFunc(lex.Members(cell), func(q markup.Span) bool { return !states[lex.Canonical(q.Text)] })
+		return slices.ContainsFunc(lex.Members(cell), func(q markup.Span) bool {
+			return !states[lex.Canonical(q.Text)]
+		})
 	})
 }
 
@@ -172,7 +179,8 @@ func columnLetters(r *reading.Context, heading []markup.Span) []markup.Span {
 		if len(cell.Text) > 3 {
 			cell = cell.Drop(letterGloss)
 		}
-		single := utf8.RuneCountInString(cell.Text) == 1 && !strings.Contains(`δΔQ\/`, cell.Text) && (from > 1 || cell.Text != "q" && cell.Text != "d")
+		single := utf8.RuneCountInString(cell.Text) == 1 && !strings.Contains(`δΔQ\/`, cell.Text) &&
+			(from > 1 || cell.Text != "q" && cell.Text != "d")
 		if !single && !r.Alphabet.Has(cell.Text) && !r.IsEpsilon(cell.Text) && cell.Text != "blank" {
 			break
 		}
@@ -216,7 +224,8 @@ func readRow(line markup.Line, separator string, letters int) (row, bool) {
 func (m typed) addTable(t table) {
 	for _, row := range t.rows {
 		if len(row.cells) != len(t.letters) {
-			m.Fail(row.state, "table", fmt.Sprintf("The row of %s has %d cells, but the heading has %d letters.", row.state.Text, len(row.cells), len(t.letters)), "Write - where there is no transition.")
+			m.Fail(row.state, "table", fmt.Sprintf("The row of %s has %d cells, but the heading has %d letters.",
+				row.state.Text, len(row.cells), len(t.letters)), "Write - where there is no transition.")
 			continue
 		}
 		m.Declared = append(m.Declared, row.state)

@@ -26,9 +26,11 @@ const (
 )
 
 var (
-	tupleRule     = regexp.MustCompile(`^\(?\((.+,.+?)\)\s*(?:=|-+>|→|⊢|,)\s*(.*)$`)
-	labelledEdge  = regexp.MustCompile(`^` + stateName + `\s*(?:-+>|→|-+)\s*(\S.*?)` + edgeArrow + stateName + `$`)
-	labelBehind   = regexp.MustCompile(`^(?:[Ff]rom )?` + stateName + `(?:` + edgeArrow + `|\s+(?:goes |moves )?to\s+)` + stateName + `(?:\s*:\s*(.+)|\s+(?:on|with|if|reading|via)\s+(.+)|\s*\[(?:label\s*=\s*)?(.+)\]|\s+\((.+)\))$`)
+	tupleRule    = regexp.MustCompile(`^\(?\((.+,.+?)\)\s*(?:=|-+>|→|⊢|,)\s*(.*)$`)
+	labelledEdge = regexp.MustCompile(`^` + stateName + `\s*(?:-+>|→|-+)\s*(\S.*?)` + edgeArrow + stateName + `$`)
+	labelBehind  = regexp.MustCompile(`^(?:[Ff]rom )?` + stateName + `(?:` + edgeArrow +
+		`|\s+(?:goes |moves )?to\s+)` + stateName +
+		`(?:\s*:\s*(.+)|\s+(?:on|with|if|reading|via)\s+(.+)|\s*\[(?:label\s*=\s*)?(.+)\]|\s+\((.+)\))$`)
 	perState      = regexp.MustCompile(`^` + stateName + `\s*:\s*(.*>.*|.*→.*)$`)
 	plainRule     = regexp.MustCompile(`^(.+?)\s*(?:-+>|→|=>|⇒|\s=\s|,?\s(?:go|goes|move) to\s)\s*(.*)$`)
 	shortArrow    = regexp.MustCompile(`^(?:on )?(.+?)\s*(?:-*>|→)\s*(.+)$`)
@@ -61,12 +63,14 @@ func transitions(r *reading.Context, s markup.Span) ([]Transition, bool) {
 		}
 	}
 	if m := s.Match(labelBehind); m != nil {
-		return labelled(m[1], m[2], m[3+slices.IndexFunc(m[3:], func(g markup.Span) bool { return g.Text != "" })]), true
+		return labelled(m[1], m[2], m[3+slices.IndexFunc(m[3:], func(g markup.Span) bool { return g.Text != "" })]),
+			true
 	}
 	if m := s.Match(perState); m != nil {
 		return listedUnder(m[1], m[2])
 	}
-	if m := s.Match(labelledEdge); m != nil && !strings.HasPrefix(m[2].Text, ">") && !strings.HasPrefix(m[2].Text, "-") && m[2].Text != "," {
+	if m := s.Match(labelledEdge); m != nil && !strings.HasPrefix(m[2].Text, ">") &&
+		!strings.HasPrefix(m[2].Text, "-") && m[2].Text != "," {
 		label, _ := lex.Unwrap(m[2], "([")
 		return labelled(m[1], m[3], label), true
 	}
@@ -85,17 +89,21 @@ func withTargets(left []markup.Span, right markup.Span, bracketed bool) ([]Trans
 	if len(left) < 2 {
 		return nil, false
 	}
-	if inner := right.Trim(""); strings.HasPrefix(inner.Text, "{") && strings.HasSuffix(inner.Text, "}") && strings.Contains(inner.Text, "(") {
+	if inner := right.Trim(""); strings.HasPrefix(inner.Text, "{") && strings.HasSuffix(inner.Text, "}") &&
+		strings.Contains(inner.Text, "(") {
 		right = inner.Slice(1, len(inner.Text)-1).Trim("")
 	}
 	groups := []markup.Span{right}
-	if n := len(right.Text); n > 2 && right.Text[0] == '(' && right.Text[n-1] == ')' && (len(left) > 2 || !strings.HasPrefix(left[0].Text, "(")) {
+	if n := len(right.Text); n > 2 && right.Text[0] == '(' && right.Text[n-1] == ')' &&
+		(len(left) > 2 || !strings.HasPrefix(left[0].Text, "(")) {
 		groups = right.Slice(1, n-1).Split(betweenTuples)
 	}
 	var out []Transition
 	for _, group := range groups {
 		parts := append(lex.Fields(group, ", "), group.From(len(group.Text)))
-		out = append(out, Transition{From: left[0], In: left[1:], To: parts[0], Out: parts[1:max(1, len(parts)-1)], bracketed: bracketed})
+		out = append(out, Transition{
+			From: left[0], In: left[1:], To: parts[0], Out: parts[1:max(1, len(parts)-1)], bracketed: bracketed,
+		})
 	}
 	return out, true
 }
@@ -104,7 +112,8 @@ func withTargets(left []markup.Span, right markup.Span, bracketed bool) ([]Trans
 func listedUnder(from, list markup.Span) ([]Transition, bool) {
 	var out []Transition
 	start := 0
-	for _, at := range append(nextInList.FindAllStringSubmatchIndex(list.Text, -1), []int{len(list.Text), 0, len(list.Text)}) {
+	for _, at := range append(nextInList.FindAllStringSubmatchIndex(list.Text, -1),
+		[]int{len(list.Text), 0, len(list.Text)}) {
 		m := list.Slice(start, at[0]).Match(shortArrow)
 		if m == nil {
 			continue
@@ -162,7 +171,8 @@ func bareTuple(r *reading.Context, s markup.Span) ([]Transition, bool) {
 		return nil, false
 	}
 	isLetter := func(i int) bool {
-		return r.Alphabet.Has(f[i].Text) || r.IsEpsilon(f[i].Text) || (!r.Known() || len(f) == 5) && utf8.RuneCountInString(f[i].Text) == 1
+		return r.Alphabet.Has(f[i].Text) || r.IsEpsilon(f[i].Text) ||
+			(!r.Known() || len(f) == 5) && utf8.RuneCountInString(f[i].Text) == 1
 	}
 	switch {
 	case len(f) == 3 && isLetter(1) && statePattern.MatchString(f[2].Text):

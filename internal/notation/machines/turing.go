@@ -45,7 +45,9 @@ func (m *Sketch) turing() *turing.Machine {
 		case len(t.Out) == 1:
 			// Sipser's "a, b → R" keeps whichever symbol it reads.
 			for _, read := range t.In {
-				moves = append(moves, Transition{From: t.From, To: t.To, In: []markup.Span{read}, Out: []markup.Span{read, t.Out[0]}})
+				moves = append(moves, Transition{
+					From: t.From, To: t.To, In: []markup.Span{read}, Out: []markup.Span{read, t.Out[0]},
+				})
 			}
 		default:
 			moves = append(moves, t)
@@ -57,7 +59,8 @@ func (m *Sketch) turing() *turing.Machine {
 	}
 	r.machine.Tapes = max(1, r.machine.Tapes)
 	start, accept := m.ends(true)
-	r.machine.Start, r.machine.Accept, r.machine.Names, r.machine.Layout = m.onlyStart(start), accept, m.names, m.layout()
+	r.machine.Start, r.machine.Accept, r.machine.Names = m.onlyStart(start), accept, m.names
+	r.machine.Layout = m.layout()
 	if !m.Known() {
 		// The text does not say which tape symbols are input, so all may be.
 		for _, name := range r.machine.TapeNames[1:] {
@@ -81,7 +84,8 @@ func (r tapeReader) chooseBlank(moves []Transition) {
 	}
 	if i := slices.IndexFunc(oddBlanks, read); i >= 0 && (r.Known() || oddBlanks[i] != "b") {
 		r.Blank = oddBlanks[i]
-		r.Warn(markup.Span{}, diag.IfWrong, "blank", reading.Quote(r.Blank)+" was read as the blank. Say otherwise with a line such as “blank: _”.")
+		r.Warn(markup.Span{}, diag.IfWrong, "blank",
+			reading.Quote(r.Blank)+" was read as the blank. Say otherwise with a line such as “blank: _”.")
 	}
 }
 
@@ -94,7 +98,8 @@ func (r tapeReader) symbol(field markup.Span) turing.Symbol {
 	case isQuoted && name != "" || r.Alphabet.Has(name):
 	case name == "~":
 		return turing.Any
-	case name == r.Blank || name == "" || name == "□" || !r.Verbatim && r.Blank == "" && slices.Contains(plainBlanks, name):
+	case name == r.Blank || name == "" || name == "□" ||
+		!r.Verbatim && r.Blank == "" && slices.Contains(plainBlanks, name):
 		return turing.Blank
 	}
 	at := slices.Index(r.machine.TapeNames[1:], name)

@@ -45,19 +45,22 @@ func isMachine(r *reading.Context, lines []markup.Line) bool {
 		}
 		if h, ok := lex.ReadHeader(line.Span, true); ok {
 			moves += strings.Count(h.Value.Text, "δ(")
-			start, accepting = start || h.Key == lex.KeyStart || h.Key == lex.KeyTuple, accepting || h.Key == lex.KeyAccept || h.Key == lex.KeyAcceptBy || h.Key == lex.KeyTuple
+			start = start || h.Key == lex.KeyStart || h.Key == lex.KeyTuple
+			accepting = accepting || h.Key == lex.KeyAccept || h.Key == lex.KeyAcceptBy || h.Key == lex.KeyTuple
 		} else if t, ok := tableAt(r, lines, i); ok && (t.marked || wanted || accepting) {
 			return true
 		} else if _, ok := transitions(r, line.Span); ok {
 			moves++
-		} else if a, ok := lex.FindArrow(line.Span); ok && a.Rank >= lex.DoubleArrow && lex.NamePattern.MatchString(a.Left.Text) {
+		} else if a, ok := lex.FindArrow(line.Span); ok && a.Rank >= lex.DoubleArrow &&
+			lex.NamePattern.MatchString(a.Left.Text) {
 			rules++
 		}
 	}
 	if rules > 0 && moves <= rules && (!wanted || !accepting) {
 		return false
 	}
-	return start && accepting && (moves > 0 || !other) || moves > 0 && (wanted || !other && (accepting || start && rules == 0))
+	return start && accepting && (moves > 0 || !other) ||
+		moves > 0 && (wanted || !other && (accepting || start && rules == 0))
 }
 
 // typed fills in a sketch from lines of text.
@@ -110,7 +113,8 @@ func read(r *reading.Context) language.Description {
 // isIndentedMove reports whether a line such as "a -> q1" belongs to a state that is named above it.
 func isIndentedMove(line markup.Line) bool {
 	a, ok := lex.FindArrow(line.Span)
-	return ok && a.Rank >= lex.DoubleArrow && a.Left.Text != "" && !strings.Contains(strings.ReplaceAll(a.Left.Text, ", ", ","), " ") && !strings.ContainsAny(line.Text, ":(")
+	return ok && a.Rank >= lex.DoubleArrow && a.Left.Text != "" &&
+		!strings.Contains(strings.ReplaceAll(a.Left.Text, ", ", ","), " ") && !strings.ContainsAny(line.Text, ":(")
 }
 
 // isMove tells "start a -> p" and "final: a -> p", where the word names a state, from declarations.
@@ -121,7 +125,8 @@ func (m typed) isMove(s markup.Span) bool {
 }
 
 func (m typed) isValue(lines []markup.Line, i int) bool {
-	if i >= len(lines) || lines[i].Comment || lines[i].Line != lines[i-1].Line+1 || strings.ContainsAny(lines[i].Text, ":=>→|") {
+	if i >= len(lines) || lines[i].Comment || lines[i].Line != lines[i-1].Line+1 ||
+		strings.ContainsAny(lines[i].Text, ":=>→|") {
 		return false
 	}
 	_, isHeader := lex.ReadHeader(lines[i].Span, true)
@@ -134,13 +139,15 @@ func (m typed) isValue(lines []markup.Line, i int) bool {
 func (m typed) addLine(s markup.Span) bool {
 	marks := fallbackMark.FindString(s.Text)
 	s = s.From(len(marks)).Replace(nextTransition, func(g []string) string {
-		if g[1] == "" && (len(lex.Arrows(s.Text)) < 2 && strings.Count(s.Text, "=") < 2 || strings.Contains(s.Text, ":") && !strings.Contains(s.Text, "δ")) {
+		if g[1] == "" && (len(lex.Arrows(s.Text)) < 2 && strings.Count(s.Text, "=") < 2 ||
+			strings.Contains(s.Text, ":") && !strings.Contains(s.Text, "δ")) {
 			return g[0]
 		}
 		return "\n" + g[1]
 	})
 	parts := s.Split(newline)
-	if inner, _ := lex.Unwrap(s, "{"); strings.HasPrefix(inner.Text, "(") && strings.HasSuffix(inner.Text, ")") && !strings.ContainsAny(inner.Text, "=>→") && len(lex.Fields(inner, ",")) > 1 {
+	if inner, _ := lex.Unwrap(s, "{"); strings.HasPrefix(inner.Text, "(") && strings.HasSuffix(inner.Text, ")") &&
+		!strings.ContainsAny(inner.Text, "=>→") && len(lex.Fields(inner, ",")) > 1 {
 		if _, whole := transitions(m.Context, lex.Fields(inner, ",")[0]); whole {
 			parts = lex.Fields(inner, ",")
 		}
@@ -149,7 +156,8 @@ func (m typed) addLine(s markup.Span) bool {
 	for i, part := range parts {
 		more, ok := transitions(m.Context, part.Trim(""))
 		// A few words may lead up to a δ, unless they announce an example.
-		if leadsUp := i == 0 && len(parts) > 1 && len(strings.Fields(part.Text)) <= 3 && !lex.ExampleWord.MatchString(part.Text); !ok && !leadsUp {
+		if leadsUp := i == 0 && len(parts) > 1 && len(strings.Fields(part.Text)) <= 3 &&
+			!lex.ExampleWord.MatchString(part.Text); !ok && !leadsUp {
 			return false
 		}
 		found = append(found, more...)
@@ -171,12 +179,17 @@ func (m typed) reportUnread(lines []markup.Span) {
 	}
 	for _, s := range lines {
 		words := strings.Fields(s.Text)
-		prose := slices.ContainsFunc(words, func(w string) bool { return !states[lex.Canonical(strings.Trim(w, ",:;"))] && m.Prose(w, nil) })
+		prose := slices.ContainsFunc(words, func(w string) bool {
+			return !states[lex.Canonical(strings.Trim(w, ",:;"))] && m.Prose(w, nil)
+		})
 		switch {
 		case prose || sectionLine.MatchString(s.Text) && !states[lex.Canonical(words[0])]:
 			doubt := diag.Sure
-			named := slices.DeleteFunc(lex.WordBreak.Split(s.Text, 100), func(w string) bool { return w == "" || !states[lex.Canonical(w)] })
-			if len(named) > 1 || looksLikeMove.MatchString(s.Text) || acceptMark.MatchString(s.Text) && !sectionLine.MatchString(s.Text) {
+			named := slices.DeleteFunc(lex.WordBreak.Split(s.Text, 100), func(w string) bool {
+				return w == "" || !states[lex.Canonical(w)]
+			})
+			if len(named) > 1 || looksLikeMove.MatchString(s.Text) ||
+				acceptMark.MatchString(s.Text) && !sectionLine.MatchString(s.Text) {
 				doubt = diag.IfWrong
 			}
 			m.Skip(s, doubt, "prose")
@@ -204,9 +217,13 @@ func (m typed) findRestarts() {
 		}
 		label := m.Between(end, markup.At(start.Line, ""))
 		// The earlier machine may name its accepting states last.
-		blank := slices.IndexFunc(m.Source()[end:start.Line-1], func(line string) bool { return strings.TrimSpace(line) == "" })
+		blank := slices.IndexFunc(m.Source()[end:start.Line-1], func(line string) bool {
+			return strings.TrimSpace(line) == ""
+		})
 		if !inTable || blank >= 0 || lex.WordPattern.MatchString(label) {
-			m.Restarts = append(m.Restarts, reading.Restart{From: end + 1 + max(0, blank), At: start.Line, Label: label})
+			m.Restarts = append(m.Restarts, reading.Restart{
+				From: end + 1 + max(0, blank), At: start.Line, Label: label,
+			})
 		}
 	}
 }

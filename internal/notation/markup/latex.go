@@ -10,12 +10,17 @@ var commands = func() map[string]string {
 	for plain, names := range map[string]string{
 		"→": "to rightarrow longrightarrow mapsto rarr", "⇒": "Rightarrow Longrightarrow implies", "::=": "Coloneqq",
 		"|": "mid vert lvert rvert textbar", "ε": "epsilon varepsilon eps", "λ": "lambda", "Λ": "Lambda", "δ": "delta",
-		"Σ": "Sigma sum", "Γ": "Gamma", "∅": "emptyset varnothing", "φ": "phi varphi Phi", "∪": "cup bigcup", "·": "cdot circ",
-		"*": "ast star", "<": "langle textless", ">": "rangle textgreater", "'": "prime", "∈": "in", "...": "dots ldots cdots",
-		"{": "lbrace", "}": "rbrace", "□": "square Box sqcup textvisiblespace", "⊥": "bot perp", "×": "times", "≥": "geq ge", "≤": "leq le",
-		"∉": "notin", "≠": "neq ne", "⊆": "subseteq", "⊈": "nsubseteq", "∩": "cap", "∞": "infty", "⊢": "vdash", "✓": "checkmark", "←": "leftarrow gets",
+		"Σ": "Sigma sum", "Γ": "Gamma", "∅": "emptyset varnothing", "φ": "phi varphi Phi", "∪": "cup bigcup",
+		"·": "cdot circ",
+		"*": "ast star", "<": "langle textless", ">": "rangle textgreater", "'": "prime", "∈": "in",
+		"...": "dots ldots cdots",
+		"{":   "lbrace", "}": "rbrace", "□": "square Box sqcup textvisiblespace", "⊥": "bot perp", "×": "times",
+		"≥": "geq ge", "≤": "leq le",
+		"∉": "notin", "≠": "neq ne", "⊆": "subseteq", "⊈": "nsubseteq", "∩": "cap", "∞": "infty", "⊢": "vdash",
+		"✓": "checkmark", "←": "leftarrow gets",
 		" ": "quad qquad space hfill",
-		"":  "left right big Big bigl bigr item noindent hline toprule midrule bottomrule displaystyle nonumber notag centering par maketitle",
+		"": "left right big Big bigl bigr item noindent hline toprule midrule bottomrule displaystyle nonumber " +
+			"notag centering par maketitle",
 	} {
 		for name := range strings.FieldsSeq(names) {
 			table[name] = plain
@@ -25,9 +30,11 @@ var commands = func() map[string]string {
 }()
 
 var (
-	latexSign     = regexp.MustCompile(`\\(?:begin|to|rightarrow|longrightarrow|mid|delta|cup|varepsilon|epsilon)\b`)
-	environment   = regexp.MustCompile(`\\begin\{(?:array|tabular|alignat\*?)\}(?:\{[^{}]*\})?|\\(?:begin|end|documentclass|usepackage|cline|label|tag|[hv]space)(?:\[[^\]]*\])?\{[^{}]*\}`)
-	fontCommand   = regexp.MustCompile(`\\(?:text(?:tt|bf|it|rm|sf)?|math(?:tt|bf|it|rm|sf|cal)|mbox|emph|operatorname|boxed|underline)\s*\{((?:[^{}]|\{[^{}]*\})*)\}`)
+	latexSign   = regexp.MustCompile(`\\(?:begin|to|rightarrow|longrightarrow|mid|delta|cup|varepsilon|epsilon)\b`)
+	environment = regexp.MustCompile(`\\begin\{(?:array|tabular|alignat\*?)\}(?:\{[^{}]*\})?|\\(?:begin|end|` +
+		`documentclass|usepackage|cline|label|tag|[hv]space)(?:\[[^\]]*\])?\{[^{}]*\}`)
+	fontCommand = regexp.MustCompile(`\\(?:text(?:tt|bf|it|rm|sf)?|math(?:tt|bf|it|rm|sf|cal)|mbox|emph|` +
+		`operatorname|boxed|underline)\s*\{((?:[^{}]|\{[^{}]*\})*)\}`)
 	labelledArrow = regexp.MustCompile(`\\xrightarrow\{((?:[^{}]|\{[^{}]*\})*)\}`)
 	labelledStep  = regexp.MustCompile(`\\xRightarrow(?:\[[^\]]*\])?\{(?:[^{}]|\{[^{}]*\})*\}`)
 	section       = regexp.MustCompile(`^\\(?:(?:sub)*section|paragraph|title|author)\*?\{(.*)\}`)

@@ -46,7 +46,9 @@ func invert(groups map[string]string) map[rune]string {
 }
 
 // garbled is UTF-8 that was once opened as Windows-1252.
-var garbled = map[string]string{"Îµ": "ε", "Î»": "λ", "Î´": "δ", "Î£": "Σ", "â†’": "→", "â‡’": "⇒", "âˆª": "∪", "âˆ…": "∅"}
+var garbled = map[string]string{
+	"Îµ": "ε", "Î»": "λ", "Î´": "δ", "Î£": "Σ", "â†’": "→", "â‡’": "⇒", "âˆª": "∪", "âˆ…": "∅",
+}
 
 var (
 	garbledSign  = regexp.MustCompile(`Î[µ»´£]|â[†‡]’|âˆ[ª…]`)

@@ -7,17 +7,20 @@ import (
 )
 
 var (
-	decoration = regexp.MustCompile("^(?:(?:```+|~~~+)[\\w+-]*|[-=_*#/]{3,}|\\|(?::?-:?\\|)+|[-|:+=\\s]*--[-|:+=\\s]*)$")
-	comment    = regexp.MustCompile(`^(?:#+|//+|%+|--\s|;;+)\s*`)
-	directive  = regexp.MustCompile(`^(?:%(?:start|token|empty)|#(?:states|initial|accepting|alphabet|transitions))\b`)
-	bullet     = regexp.MustCompile(`^(?:>\s*|[-*+•◦▪·\x{f0b7}]\s+|\d{1,3}[.)]\s+)+`)
+	decoration = regexp.MustCompile(
+		"^(?:(?:```+|~~~+)[\\w+-]*|[-=_*#/]{3,}|\\|(?::?-:?\\|)+|[-|:+=\\s]*--[-|:+=\\s]*)$")
+	comment   = regexp.MustCompile(`^(?:#+|//+|%+|--\s|;;+)\s*`)
+	directive = regexp.MustCompile(`^(?:%(?:start|token|empty)|#(?:states|initial|accepting|alphabet|transitions))\b`)
+	bullet    = regexp.MustCompile(`^(?:>\s*|[-*+•◦▪·\x{f0b7}]\s+|\d{1,3}[.)]\s+)+`)
 	// These numberings could begin a regex, so they count only before a rule.
-	numbering = regexp.MustCompile(`^(?:\(\w{1,3}\)|\[\d+\]|(?:[a-z]|[ivx]+)[.)]|\d+[.):])\s*([A-Za-z<]\S*\s*(?:-+>|→|=))`)
+	numbering = regexp.MustCompile(
+		`^(?:\(\w{1,3}\)|\[\d+\]|(?:[a-z]|[ivx]+)[.)]|\d+[.):])\s*([A-Za-z<]\S*\s*(?:-+>|→|=))`)
 	arrow     = regexp.MustCompile(`->|→|=`)
 	backticks = regexp.MustCompile("`+")
 	struck    = regexp.MustCompile(`~~[^~]+~~`)
 	bold      = regexp.MustCompile(`(^|.)\*\*([^\s*](?:.*?\S)??\*?)\*\*`)
-	italic    = regexp.MustCompile(`(^|[\s|(>→])(?:\*([^\s*|)](?:[^*]*[^\s*|(])?)\*|__?(\pL(?:[^_]*[\pL\d.])?)__?)($|[\s|),.:])`)
+	italic    = regexp.MustCompile(
+		`(^|[\s|(>→])(?:\*([^\s*|)](?:[^*]*[^\s*|(])?)\*|__?(\pL(?:[^_]*[\pL\d.])?)__?)($|[\s|),.:])`)
 	// A remark is told from the symbols # and % by having words in it.
 	remark = regexp.MustCompile(`([,|>→]?)\s+(//|#|%|--\s|<-+|←)(.*)$`)
 	word   = regexp.MustCompile(`\pL{2,}`)
@@ -30,7 +33,8 @@ func (c cleaner) withoutMarkdown(s Span) Line {
 	var line Line
 	if mark := comment.FindString(s.Text); mark != "" && !directive.MatchString(s.Text) {
 		// Unspaced, or as a letter, the mark may begin a type 0 rule or a word.
-		symbol := c.isLetter(mark[:1]) && c.words(s.Text) == 0 && len(mark) < 3 || mark == "#" && arrow.MatchString(s.Text)
+		symbol := c.isLetter(mark[:1]) && c.words(s.Text) == 0 && len(mark) < 3 ||
+			mark == "#" && arrow.MatchString(s.Text)
 		if line.Comment = !symbol; line.Comment {
 			s = s.From(len(mark))
 		}
@@ -47,7 +51,8 @@ func (c cleaner) withoutMarkdown(s Span) Line {
 			needed = 2
 		}
 		// After a comma, a bar or an arrow a symbol is due, and before another arrow it is one too.
-		if g[2] == "//" && !c.isLetter("//") || g[1] == "" && c.words(g[3]) >= needed && (!arrow.MatchString(g[3]) || arrow.MatchString(strings.TrimSuffix(s.Text, g[0]))) {
+		if g[2] == "//" && !c.isLetter("//") || g[1] == "" && c.words(g[3]) >= needed &&
+			(!arrow.MatchString(g[3]) || arrow.MatchString(strings.TrimSuffix(s.Text, g[0]))) {
 			return g[1]
 		}
 		return g[0]
@@ -60,7 +65,8 @@ func (c cleaner) words(text string) int {
 	count := 0
 	for _, w := range word.FindAllString(text, 20) {
 		if !c.alphabet.Has(w) && strings.ContainsFunc(w, func(r rune) bool {
-			return unicode.IsLower(r) && r != 'ε' && r != 'λ' && !c.alphabet.Has(string(r)) && (c.alphabet != nil || r > 'd')
+			return unicode.IsLower(r) && r != 'ε' && r != 'λ' && !c.alphabet.Has(string(r)) &&
+				(c.alphabet != nil || r > 'd')
 		}) {
 			count++
 		}

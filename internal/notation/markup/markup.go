@@ -38,7 +38,8 @@ var (
 	blockComment = regexp.MustCompile(`(?s)<!--.*?-->|(?:^|\s)/\*\s.*?\*/`)
 	lineBreak    = regexp.MustCompile(`(?i)<br\s*/?>|\\\\(?:\[\d+\w\w\])?|\\newline\b`)
 	entity       = regexp.MustCompile(`&(?:[A-Za-z]{2,10}|#\d{1,6}|#[xX][0-9a-fA-F]{1,5});`)
-	inlineTag    = regexp.MustCompile(`(?i)<(sub|sup|code|em|strong|b|i|tt|span|pre|p)(?:\s[^<>]*)?>(.*?)</(?:sub|sup|code|em|strong|b|i|tt|span|pre|p)>`)
+	inlineTag    = regexp.MustCompile(`(?i)<(sub|sup|code|em|strong|b|i|tt|span|pre|p)(?:\s[^<>]*)?>(.*?)` +
+		`</(?:sub|sup|code|em|strong|b|i|tt|span|pre|p)>`)
 )
 
 // Clean returns the lines of a text. The alphabet may be nil.

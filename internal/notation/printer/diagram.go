@@ -85,10 +85,13 @@ func Diagram(o language.Object) *StateDiagram {
 	case language.Turing:
 		d = tapeDiagram(a.Machine)
 	}
-	sets := !slices.ContainsFunc(d.Names, func(name string) bool { return !strings.HasPrefix(name, "{") && name != "∅" })
+	sets := !slices.ContainsFunc(d.Names, func(name string) bool {
+		return !strings.HasPrefix(name, "{") && name != "∅"
+	})
 	d.Names = distinctNames(d.Names, "q", func(name string) bool {
 		short := len(name) == 1 && o.Class() <= language.ContextFree // on a tape, L and R are directions
-		return sets && name == "∅" || plainState.MatchString(name) && (name[0] == '{') == sets && (short || !reservedState.MatchString(name))
+		return sets && name == "∅" || plainState.MatchString(name) && (name[0] == '{') == sets &&
+			(short || !reservedState.MatchString(name))
 	})
 	return d
 }
@@ -96,7 +99,8 @@ func Diagram(o language.Object) *StateDiagram {
 // StackSpeller returns a function that spells a stack, top first.
 func StackSpeller(p *pushdown.PDA) func(pushdown.Stack) string {
 	plain := !slices.ContainsFunc(p.StackNames, func(name string) bool {
-		return !plainField.MatchString(name) || name >= "e" && name <= "v" || name >= "0" && name <= "9" && slices.ContainsFunc(p.Moves, func(m pushdown.Move) bool { return len(m.Pop) > 1 })
+		return !plainField.MatchString(name) || name >= "e" && name <= "v" || name >= "0" && name <= "9" &&
+			slices.ContainsFunc(p.Moves, func(m pushdown.Move) bool { return len(m.Pop) > 1 })
 	})
 	return func(stack pushdown.Stack) string {
 		names := make([]string, len(stack))
@@ -124,16 +128,20 @@ func stackDiagram(p *pushdown.PDA, alphabet formal.Alphabet) *StateDiagram {
 	d := &StateDiagram{Names: p.Names, Start: []automaton.State{p.Start}, Accept: p.Accept, Layout: p.Layout}
 	spell := StackSpeller(p)
 	d.headers = []string{"stack start: " + spell(p.Initial), "accept by: " + map[pushdown.Acceptance]string{
-		pushdown.ByFinalState: "final state", pushdown.ByEmptyStack: "empty stack", pushdown.ByBoth: "final state and empty stack",
+		pushdown.ByFinalState: "final state", pushdown.ByEmptyStack: "empty stack",
+		pushdown.ByBoth: "final state and empty stack",
 	}[p.AcceptBy]}
 	for _, m := range p.Moves {
-		d.Arrows = append(d.Arrows, Arrow{From: m.From, To: m.To, In: wordField(m.Read, alphabet) + ", " + spell(m.Pop), Out: spell(m.Push)})
+		d.Arrows = append(d.Arrows, Arrow{
+			From: m.From, To: m.To, In: wordField(m.Read, alphabet) + ", " + spell(m.Pop), Out: spell(m.Push),
+		})
 	}
 	return d
 }
 
 func tapeDiagram(m *turing.Machine) *StateDiagram {
-	d := &StateDiagram{Names: m.Names, Start: []automaton.State{m.Start}, Accept: m.Accept, Layout: m.Layout, headers: []string{"blank: _"}}
+	d := &StateDiagram{Names: m.Names, Start: []automaton.State{m.Start}, Accept: m.Accept, Layout: m.Layout,
+		headers: []string{"blank: _"}}
 	spell := func(s turing.Symbol) string {
 		switch s {
 		case turing.Any:
@@ -150,9 +158,12 @@ func tapeDiagram(m *turing.Machine) *StateDiagram {
 			if a.Except {
 				read = "!" + read
 			}
-			reads, writes, heads = append(reads, read), append(writes, spell(a.Write)), append(heads, "LSR"[a.Head+1:a.Head+2])
+			reads, writes = append(reads, read), append(writes, spell(a.Write))
+			heads = append(heads, "LSR"[a.Head+1:a.Head+2])
 		}
-		d.Arrows = append(d.Arrows, Arrow{move.From, move.To, strings.Join(reads, ", "), strings.Join(append(writes, heads...), ", "), move.Fallback})
+		d.Arrows = append(d.Arrows, Arrow{
+			move.From, move.To, strings.Join(reads, ", "), strings.Join(append(writes, heads...), ", "), move.Fallback,
+		})
 	}
 	return d
 }
@@ -216,7 +227,8 @@ func (d *StateDiagram) DOT() string {
 		fmt.Fprintf(&text, "  \"\" -> %q;\n", d.Names[q])
 	}
 	for _, b := range d.Bundles() {
-		fmt.Fprintf(&text, "  %q -> %q [label=%s];\n", d.Names[b.From], d.Names[b.To], strconv.Quote(strings.Join(b.Lines, "\n")))
+		fmt.Fprintf(&text, "  %q -> %q [label=%s];\n", d.Names[b.From], d.Names[b.To],
+			strconv.Quote(strings.Join(b.Lines, "\n")))
 	}
 	return text.String() + "}\n"
 }

@@ -23,8 +23,12 @@ type Speller struct {
 
 // NewSpeller spells symbols as they were written, and names the nameless.
 func NewSpeller(g *grammar.Grammar, alphabet formal.Alphabet) Speller {
-	s := Speller{names: distinctNames(g.Names, "N", func(name string) bool { return name != "" && !alphabet.Has(name) }), letters: alphabet}
-	if alphabet.Spaced() || slices.ContainsFunc(s.names, func(name string) bool { return utf8.RuneCountInString(strings.TrimRight(name, "'")) > 1 }) {
+	s := Speller{names: distinctNames(g.Names, "N", func(name string) bool {
+		return name != "" && !alphabet.Has(name)
+	}), letters: alphabet}
+	if alphabet.Spaced() || slices.ContainsFunc(s.names, func(name string) bool {
+		return utf8.RuneCountInString(strings.TrimRight(name, "'")) > 1
+	}) {
 		s.separator = " "
 	}
 	return s
@@ -114,7 +118,8 @@ func printGrammar(g *grammar.Grammar, alphabet formal.Alphabet) string {
 	want := quotedOnly.grammar(g)
 	for _, style := range []Speller{natural, spaced, quotedOnly} {
 		text := style.grammar(g)
-		if simpleGrammar.MatchString(text) && !alphabet.Spaced() && !strings.ContainsFunc(strings.Join(alphabet, ""), unicode.IsUpper) {
+		if simpleGrammar.MatchString(text) && !alphabet.Spaced() &&
+			!strings.ContainsFunc(strings.Join(alphabet, ""), unicode.IsUpper) {
 			return text
 		}
 		if readBack(text, nil) == want && readBack(text, alphabet) == want {

@@ -75,7 +75,8 @@ const maxJFLAPVariables = 200
 
 func (w *jflapWriter) grammar(g *grammar.Grammar) error {
 	if strings.ContainsFunc(strings.Join(w.alphabet, ""), unicode.IsUpper) || len(g.Names) > maxJFLAPVariables {
-		return fmt.Errorf("in a JFLAP grammar the capitals are the nonterminals, so no letter can be one and there can be only %d", maxJFLAPVariables)
+		return fmt.Errorf("in a JFLAP grammar the capitals are the nonterminals, so no letter can be one and there "+
+			"can be only %d", maxJFLAPVariables)
 	}
 	speller := Speller{names: oneCharacter(g.Names, unicode.IsUpper), letters: w.alphabet}
 	// JFLAP starts from the first rule.
@@ -103,7 +104,8 @@ func (w *jflapWriter) regex(root *regex.Regex) {
 	spell = func(r *regex.Regex) string {
 		parts := make([]string, len(r.Parts))
 		for i, p := range r.Parts {
-			if parts[i] = spell(p); p.Op != regex.Literal && (r.Op != regex.Union && (r.Op != regex.Concat || p.Op != regex.Star)) {
+			if parts[i] = spell(p); p.Op != regex.Literal &&
+				(r.Op != regex.Union && (r.Op != regex.Concat || p.Op != regex.Star)) {
 				parts[i] = "(" + parts[i] + ")"
 			}
 		}
@@ -143,7 +145,8 @@ func (w *jflapWriter) machine(kind, head string, d *StateDiagram, label func(arr
 		if d.Layout != nil {
 			at = d.Layout[q]
 		}
-		fmt.Fprintf(&w.Builder, "\t\t<state id=\"%d\" name=\"%s\"><x>%.1f</x><y>%.1f</y>", q, html.EscapeString(name), at.X, at.Y)
+		fmt.Fprintf(&w.Builder, "\t\t<state id=\"%d\" name=\"%s\"><x>%.1f</x><y>%.1f</y>", q,
+			html.EscapeString(name), at.X, at.Y)
 		if d.Start[0] == automaton.State(q) {
 			w.WriteString("<initial/>")
 		}
@@ -186,7 +189,9 @@ func (w *jflapWriter) turing(m language.Turing) error {
 	if slices.ContainsFunc(m.Moves, func(move turing.Move) bool { return move.Fallback > 0 }) {
 		return errors.New("building blocks cannot be written back")
 	}
-	names := append([]string{"~", ""}, oneCharacter(m.TapeNames[1:], func(c rune) bool { return !strings.ContainsRune("~!□", c) })...)
+	names := append([]string{"~", ""}, oneCharacter(m.TapeNames[1:], func(c rune) bool {
+		return !strings.ContainsRune("~!□", c)
+	})...)
 	head := ""
 	if m.Tapes > 1 {
 		head = tag("tapes", fmt.Sprint(m.Tapes))
@@ -200,7 +205,8 @@ func (w *jflapWriter) turing(m language.Turing) error {
 			if a.Except {
 				not = "!"
 			}
-			text += tag("read"+which, not+names[a.Read+1]) + tag("write"+which, names[a.Write+1]) + tag("move"+which, "LSR"[a.Head+1:a.Head+2])
+			text += tag("read"+which, not+names[a.Read+1]) + tag("write"+which, names[a.Write+1]) +
+				tag("move"+which, "LSR"[a.Head+1:a.Head+2])
 		}
 		return text
 	})

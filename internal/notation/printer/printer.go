@@ -75,8 +75,11 @@ func Regex(r *regex.Regex, alphabet formal.Alphabet) string {
 			}
 		}
 		if r.Op != regex.Literal {
-			text.WriteString(map[regex.Op]string{regex.Nothing: "∅", regex.Epsilon: "ε", regex.Star: "*", regex.Plus: "^+", regex.Optional: "?"}[r.Op])
-		} else if name := alphabet[r.Letter]; len(name) == 1 && lex.IsAlphanumeric(rune(name[0])) && (safe || name != "p" && name != "l") {
+			text.WriteString(map[regex.Op]string{
+				regex.Nothing: "∅", regex.Epsilon: "ε", regex.Star: "*", regex.Plus: "^+", regex.Optional: "?",
+			}[r.Op])
+		} else if name := alphabet[r.Letter]; len(name) == 1 && lex.IsAlphanumeric(rune(name[0])) &&
+			(safe || name != "p" && name != "l") {
 			text.WriteString(name)
 		} else {
 			text.WriteString(quoteLetter(name))

@@ -22,7 +22,8 @@ func readsBack(o language.Object) string {
 		if back.Diagnostics.Failed() {
 			return fmt.Sprint(text, back.Diagnostics)
 		}
-		if again := printer.Print(back.Over(o.Alphabet)); !slices.Equal(slices.Sorted(strings.Lines(again)), slices.Sorted(strings.Lines(text))) {
+		if again := printer.Print(back.Over(o.Alphabet)); !slices.Equal(slices.Sorted(strings.Lines(again)),
+			slices.Sorted(strings.Lines(text))) {
 			return text + "reads back as\n" + again
 		}
 	}
@@ -30,7 +31,9 @@ func readsBack(o language.Object) string {
 }
 
 func TestPrintReadsBack(t *testing.T) {
-	awkward := [][]string{{"a", "b"}, {"0", "1"}, {"(", ")"}, {"e", "#"}, {"+", "*"}, {"id", ","}, {"A", "|"}, {"$", "_"}, {"-", ">"}}
+	awkward := [][]string{
+		{"a", "b"}, {"0", "1"}, {"(", ")"}, {"e", "#"}, {"+", "*"}, {"id", ","}, {"A", "|"}, {"$", "_"}, {"-", ">"},
+	}
 	plain.ForAll(t, 1500, func(rng *rand.Rand) language.Object {
 		o := plain.Object(rng)
 		if o.Type() != language.TuringType {
@@ -41,7 +44,8 @@ func TestPrintReadsBack(t *testing.T) {
 		if fault := readsBack(o); fault != "" {
 			return fault
 		}
-		if back := notation.Read(printer.Print(o), notation.Options{Alphabet: o.Alphabet}); !maps.Equal(plain.Words(back.Object, 4), plain.Words(o, 4)) {
+		if back := notation.Read(printer.Print(o),
+			notation.Options{Alphabet: o.Alphabet}); !maps.Equal(plain.Words(back.Object, 4), plain.Words(o, 4)) {
 			return "another language:\n" + printer.Print(o)
 		}
 		return ""

@@ -39,8 +39,10 @@ func New(text string, options Options) *Context {
 	return &Context{Options: options, Written: text, Letters: options.Alphabet}
 }
 
+// Known reports whether the alphabet is given, by the problem or by a declaration in the text.
 func (r *Context) Known() bool { return r.Alphabet != nil }
 
+// Expects reports whether the problem asks for one of the types.
 func (r *Context) Expects(types ...language.Type) bool {
 	return slices.ContainsFunc(types, func(t language.Type) bool { return slices.Contains(r.Expected, t) })
 }
@@ -55,7 +57,8 @@ func (r *Context) Letter(name string, at markup.Span) formal.Letter {
 		return 0
 	}
 	if r.Known() {
-		r.Warn(at, diag.IfWrong, "foreign-letter", fmt.Sprintf("%s is not in the alphabet {%s}.", Quote(name), listed(r.Alphabet)))
+		r.Warn(at, diag.IfWrong, "foreign-letter",
+			fmt.Sprintf("%s is not in the alphabet {%s}.", Quote(name), listed(r.Alphabet)))
 	}
 	return r.Letters.Intern(name)
 }
@@ -87,6 +90,7 @@ func (r *Context) TypedLambda(c string, at markup.Span) bool {
 	if !slices.Contains([]string{"λ", "ε", "ϵ"}, c) || r.Alphabet.Has(c) {
 		return false
 	}
-	r.WarnOnce(at, diag.Sure, "typed-lambda", "A typed "+c+" was read as the empty word, though in JFLAP it is an ordinary letter.")
+	r.WarnOnce(at, diag.Sure, "typed-lambda",
+		"A typed "+c+" was read as the empty word, though in JFLAP it is an ordinary letter.")
 	return true
 }

@@ -25,6 +25,7 @@ const (
 	MaxShown      = 50      // diagnostics
 )
 
+// Limit fails the reading, once, because the text has more of something than is allowed.
 func (r *Context) Limit(at markup.Span, what string, limit int) {
 	message := fmt.Sprintf("The answer is past the limit of %d %s.", limit, what)
 	if !slices.ContainsFunc(r.Notes, func(d diag.Diagnostic) bool { return d.Message == message }) {

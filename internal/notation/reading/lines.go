@@ -27,7 +27,9 @@ func (r *Context) Lines() []markup.Line {
 			return nil
 		}
 	}
-	r.lines = slices.DeleteFunc(markup.Clean(text, r.Alphabet), func(l markup.Line) bool { return l.Line < r.Choices.From })
+	r.lines = slices.DeleteFunc(markup.Clean(text, r.Alphabet), func(l markup.Line) bool {
+		return l.Line < r.Choices.From
+	})
 	if len(r.lines) == 0 {
 		r.Fail(markup.Span{}, "empty", "There is no answer in the text.", "")
 	}
@@ -78,5 +80,6 @@ func (r *Context) Between(line int, next markup.Span) string {
 		return ""
 	}
 	own := []rune(r.source[next.Line-1])
-	return strings.TrimSpace(strings.Join(r.source[line:next.Line-1], "\n") + "\n" + string(own[:min(len(own), max(0, next.Column(0)-1))]))
+	return strings.TrimSpace(
+		strings.Join(r.source[line:next.Line-1], "\n") + "\n" + string(own[:min(len(own), max(0, next.Column(0)-1))]))
 }

@@ -19,7 +19,8 @@ const (
 // Options say what the problem lets a reader assume. The zero value assumes nothing.
 type Options struct {
 	Alphabet formal.Alphabet // nil if the text must show it
-	// Expected lists the types asked for. It settles doubtful texts; a text that is plainly of another type is read as that.
+	// Expected lists the types asked for. It settles doubtful texts; a text that is plainly of another type is
+	// read as that.
 	Expected []language.Type
 	// ContextFree is set if a grammar is expected to be context-free, so that a long left side is likely a name.
 	ContextFree bool

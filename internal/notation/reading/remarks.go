@@ -24,6 +24,7 @@ func (r *Context) Offer(description string, change func(*Options)) *Other {
 	return other
 }
 
+// Report records a diagnostic at a place. An error fails the reading.
 func (r *Context) Report(d diag.Diagnostic, at markup.Span) {
 	r.Failed = r.Failed || d.Severity == diag.Error
 	if at.Line > 0 {
@@ -32,10 +33,12 @@ func (r *Context) Report(d diag.Diagnostic, at markup.Span) {
 	r.Notes = append(r.Notes, d)
 }
 
+// Fail records an error with its likely remedy. Reading goes on, so that all errors are shown at once.
 func (r *Context) Fail(at markup.Span, code, message, mend string) {
 	r.Report(diag.Diagnostic{Severity: diag.Error, Code: code, Message: message, Mend: mend}, at)
 }
 
+// Warn records a guess, and says when a person should see it.
 func (r *Context) Warn(at markup.Span, doubt diag.Doubt, code, message string) {
 	r.Report(diag.Diagnostic{Severity: diag.Warning, Code: code, Message: message, Doubt: doubt}, at)
 }
@@ -51,7 +54,8 @@ func (r *Context) WarnOnce(at markup.Span, doubt diag.Doubt, code, message strin
 func (r *Context) Skip(at markup.Span, doubt diag.Doubt, as string) {
 	r.Leftover = append(r.Leftover, at.Line)
 	doubt = max(doubt, lex.Bearing(at.Text, r.Alphabet))
-	r.Report(diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as " + as + ".", Doubt: doubt}, at)
+	r.Report(
+		diag.Diagnostic{Severity: diag.Note, Code: "skipped-line", Message: "Skipped as " + as + ".", Doubt: doubt}, at)
 }
 
 // Diagnostics returns the gravest diagnostics in the order of the text, each with its line.
@@ -63,7 +67,8 @@ func (r *Context) Diagnostics() diag.List {
 	if len(notes) > MaxShown {
 		rank := map[diag.Severity]int{diag.Error: 0, diag.Warning: 1, diag.Note: 2}
 		slices.SortStableFunc(notes, func(a, b diag.Diagnostic) int {
-			return cmp.Or(min(1, rank[a.Severity])-min(1, rank[b.Severity]), int(b.Doubt-a.Doubt), rank[a.Severity]-rank[b.Severity])
+			return cmp.Or(min(1, rank[a.Severity])-min(1, rank[b.Severity]), int(b.Doubt-a.Doubt),
+				rank[a.Severity]-rank[b.Severity])
 		})
 		notes = notes[:MaxShown]
 	}
@@ -79,11 +84,14 @@ func (r *Context) Diagnostics() diag.List {
 		}
 	}
 	if more := len(r.Notes) - MaxShown; more > 0 {
-		notes = append(notes, diag.Diagnostic{Severity: diag.Note, Code: "more", Message: fmt.Sprintf("%d more remarks are not shown.", more)})
+		notes = append(notes, diag.Diagnostic{
+			Severity: diag.Note, Code: "more", Message: fmt.Sprintf("%d more remarks are not shown.", more),
+		})
 	}
 	return notes
 }
 
+// Quote puts the start of a student's text into a message.
 func Quote(text string) string {
 	if runes := []rune(text); len(runes) > 40 {
 		text = string(runes[:40]) + "…"

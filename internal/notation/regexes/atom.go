@@ -36,7 +36,8 @@ func (p *regexParser) atom() *regex.Regex {
 		p.at += named
 		return p.parts.parse(index)
 	case strings.ContainsAny(rest[:1], "*?") && (letter == 0 || rest[0] == '*'):
-		p.Fail(p.here(), "operator", "This "+reading.Quote(rest[:1])+" follows nothing that it could repeat.", "Put it after a letter or a closing bracket. If it is a letter, put it in quotes.")
+		p.Fail(p.here(), "operator", "This "+reading.Quote(rest[:1])+" follows nothing that it could repeat.",
+			"Put it after a letter or a closing bracket. If it is a letter, put it in quotes.")
 		p.at++
 		return regex.New(regex.Epsilon)
 	case letter > 0 && rest[0] != '[':
@@ -65,7 +66,8 @@ func (p *regexParser) atom() *regex.Regex {
 		}
 	}
 	if p.Known() && strings.ContainsAny(rest[:size], "∩¬~-\\&") {
-		p.Fail(p.here(), "operator", reading.Quote(rest[:size])+" is no operator of regular expressions.", "Use only union, concatenation and star.")
+		p.Fail(p.here(), "operator", reading.Quote(rest[:size])+" is no operator of regular expressions.",
+			"Use only union, concatenation and star.")
 	}
 	if p.Alphabet.Spaced() {
 		size = max(size, len(lex.LeadingRun.FindString(rest)))
@@ -80,7 +82,8 @@ func (p *regexParser) constant(rest string, size int) (*regex.Regex, bool) {
 		p.at += n
 		return regex.New(regex.Nothing), true
 	}
-	if n := len(epsilonPattern.FindString(rest)); n > 0 || p.IsEpsilon(c) || p.IsOddEpsilon(c) && !strings.Contains("~&", c) {
+	if n := len(epsilonPattern.FindString(rest)); n > 0 || p.IsEpsilon(c) ||
+		p.IsOddEpsilon(c) && !strings.Contains("~&", c) {
 		if p.IsOddEpsilon(c) && n == 0 && c != "e" {
 			p.WarnOnce(p.here(), diag.IfWrong, "epsilon", reading.Quote(c)+" was read as ε, the empty word.")
 		}
@@ -89,7 +92,8 @@ func (p *regexParser) constant(rest string, size int) (*regex.Regex, bool) {
 	}
 	if c == "Σ" || c == "." && p.Known() {
 		if !p.Known() {
-			p.Fail(p.here(), "sigma", "Σ needs an alphabet.", "Give the alphabet, or write the letters out, as in (a+b).")
+			p.Fail(p.here(), "sigma", "Σ needs an alphabet.",
+				"Give the alphabet, or write the letters out, as in (a+b).")
 		}
 		p.at += size
 		return p.anyOf(func(string) bool { return true }), true
@@ -140,8 +144,11 @@ func (p *regexParser) group(closer string) *regex.Regex {
 	switch rest := p.rest(); {
 	case strings.HasPrefix(rest, closer):
 		p.at++
-	case p.depth < reading.MaxShown && !slices.ContainsFunc(p.Notes, func(d diag.Diagnostic) bool { return d.Code == "limit" }):
-		p.Fail(p.From(open), "bracket", "This "+reading.Quote(p.Text[open:open+1])+" is never closed.", "Add "+reading.Quote(closer)+" where the group ends.")
+	case p.depth < reading.MaxShown && !slices.ContainsFunc(p.Notes, func(d diag.Diagnostic) bool {
+		return d.Code == "limit"
+	}):
+		p.Fail(p.From(open), "bracket", "This "+reading.Quote(p.Text[open:open+1])+" is never closed.",
+			"Add "+reading.Quote(closer)+" where the group ends.")
 	}
 	return inner
 }
@@ -185,7 +192,8 @@ func (p *regexParser) class(m []string) *regex.Regex {
 func (p *regexParser) power(operand *regex.Regex) *regex.Regex {
 	m := powerPattern.FindStringSubmatch(p.rest())
 	if m == nil {
-		p.Fail(p.here(), "power", "After “^” there must be *, + or a number.", "A regular expression has no variables such as n; use * for any number of repetitions.")
+		p.Fail(p.here(), "power", "After “^” there must be *, + or a number.",
+			"A regular expression has no variables such as n; use * for any number of repetitions.")
 		for p.at++; p.at < len(p.Text) && p.Text[p.at] == '^'; {
 			p.at++
 		}
@@ -197,7 +205,8 @@ func (p *regexParser) power(operand *regex.Regex) *regex.Regex {
 		return p.sized(regex.New(op, operand))
 	}
 	if len(m[2]) > 1 && p.Alphabet.Has(m[2][1:2]) {
-		p.Warn(p.here(), diag.IfWrong, "power", "Only the first digit of "+reading.Quote(m[0])+" was read as the exponent. Put a longer one in braces.")
+		p.Warn(p.here(), diag.IfWrong, "power",
+			"Only the first digit of "+reading.Quote(m[0])+" was read as the exponent. Put a longer one in braces.")
 		exponent, size = exponent[:1], size-len(exponent)+1
 	}
 	count := lex.Number(exponent)
@@ -211,8 +220,10 @@ func (p *regexParser) counted(operand *regex.Regex) (*regex.Regex, bool) {
 		return operand, false
 	}
 	_, leastIsWord := lex.SplitWord(m[1], p.Alphabet)
-	if _, mostIsWord := lex.SplitWord(m[3], p.Alphabet); leastIsWord && mostIsWord && (m[2] == "" || m[3] != "") || !p.Known() && m[0] == "{0,1}" {
-		p.WarnOnce(p.here(), diag.IfWrong, "set", reading.Quote(m[0])+" was read as a set of words, not as a number of repetitions.")
+	if _, mostIsWord := lex.SplitWord(m[3], p.Alphabet); leastIsWord && mostIsWord && (m[2] == "" || m[3] != "") ||
+		!p.Known() && m[0] == "{0,1}" {
+		p.WarnOnce(p.here(), diag.IfWrong, "set",
+			reading.Quote(m[0])+" was read as a set of words, not as a number of repetitions.")
 		return operand, false
 	}
 	least, most := lex.Number(m[1]), lex.Number(m[1])

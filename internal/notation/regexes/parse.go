@@ -33,10 +33,12 @@ func parseRegex(r *reading.Context, text markup.Span, parts *regexParts) *regex.
 	if p.named(text.Text) == 0 || parts.isCurrent(text) {
 		p.Span = withoutAnchors(r, text)
 	}
-	p.repeats = r.Plus == reading.PlusRepeat || r.Plus != reading.PlusUnion && strings.Contains(p.Text, "+") && p.plusLooksPostfix()
+	p.repeats = r.Plus == reading.PlusRepeat || r.Plus != reading.PlusUnion && strings.Contains(p.Text, "+") &&
+		p.plusLooksPostfix()
 	expression := p.union()
 	for p.at < len(p.Text) {
-		p.Fail(p.here(), "bracket", "This "+reading.Quote(p.Text[p.at:p.at+1])+" closes nothing.", "Remove it, or add its opening bracket.")
+		p.Fail(p.here(), "bracket", "This "+reading.Quote(p.Text[p.at:p.at+1])+" closes nothing.",
+			"Remove it, or add its opening bracket.")
 		if p.at++; p.startsOperand() {
 			p.union()
 		}
@@ -51,11 +53,13 @@ func parseRegex(r *reading.Context, text markup.Span, parts *regexParts) *regex.
 func withoutAnchors(r *reading.Context, s markup.Span) markup.Span {
 	if lex.IsLanguageOf(s, r.Alphabet) {
 		s = s.Slice(2, len(s.Text)-1).Trim("")
-	} else if _, ok := lex.Unquote(s.Text[min(1, len(s.Text)):]); ok && s.Text[0] == 'r' && r.Known() && !r.Alphabet.Has("r") {
+	} else if _, ok := lex.Unquote(s.Text[min(1, len(s.Text)):]); ok && s.Text[0] == 'r' && r.Known() &&
+		!r.Alphabet.Has("r") {
 		s = s.Slice(2, len(s.Text)-1)
 	}
 	for _, pair := range []string{`""`, "//", "^$"} {
-		if n := len(s.Text); n > 2 && s.Text[0] == pair[0] && s.Text[n-1] == pair[1] && !r.Alphabet.Has(pair[1:]) && !strings.Contains(s.Text[1:n-1], pair[1:]) {
+		if n := len(s.Text); n > 2 && s.Text[0] == pair[0] && s.Text[n-1] == pair[1] && !r.Alphabet.Has(pair[1:]) &&
+			!strings.Contains(s.Text[1:n-1], pair[1:]) {
 			// Quotes around a word, or around signs alone, make a letter of it.
 			if pair != `""` || strings.ContainsAny(s.Text, "*|+(") && strings.ContainsFunc(s.Text, lex.IsAlphanumeric) {
 				s = s.Slice(1, n-1)
@@ -67,7 +71,8 @@ func withoutAnchors(r *reading.Context, s markup.Span) markup.Span {
 
 // plusLooksPostfix reports that the writer has another sign for union, or has used + to repeat a letter.
 func (p *regexParser) plusLooksPostfix() bool {
-	if strings.ContainsAny(p.Text, "|∪") || strings.Contains(p.Text, "U") && p.Known() && !p.Alphabet.Has("U") && p.parts == nil {
+	if strings.ContainsAny(p.Text, "|∪") || strings.Contains(p.Text, "U") && p.Known() && !p.Alphabet.Has("U") &&
+		p.parts == nil {
 		return true
 	}
 	for i := 1; i < len(p.Text); i++ {
@@ -156,7 +161,8 @@ func (p *regexParser) union() *regex.Regex {
 		if empty && sign >= 0 && p.Text[sign] == '|' {
 			p.WarnOnce(p.From(sign), diag.IfWrong, "empty-operand", "The empty side of “|” was read as ε.")
 		} else if empty && sign >= 0 {
-			p.Fail(p.From(sign), "operator", "This union lacks an expression on one side.", "Write ε for the empty word, or ^+ for “once or more”.")
+			p.Fail(p.From(sign), "operator", "This union lacks an expression on one side.",
+				"Write ε for the empty word, or ^+ for “once or more”.")
 		}
 		if size == 0 {
 			return p.build(regex.Union, base)
@@ -189,7 +195,8 @@ func (p *regexParser) concatenationDot() int {
 		return 0
 	}
 	after := strings.TrimSpace(rest[size:])
-	if after == "" || strings.ContainsAny(after[:1], "*+?|).{") || c == '.' && (strings.Contains(p.Text, ".*") || strings.Contains(p.Text, "..")) {
+	if after == "" || strings.ContainsAny(after[:1], "*+?|).{") ||
+		c == '.' && (strings.Contains(p.Text, ".*") || strings.Contains(p.Text, "..")) {
 		return 0
 	}
 	if c == '.' && p.Known() {

@@ -32,7 +32,8 @@ func (p *regexParts) choose() int {
 		switch {
 		case c.name != "" && strings.Contains(all.String(), c.name):
 			return 0
-		case !strings.ContainsAny(c.text.Text, "*+|∪^(") && c.name == "" && !c.labelled, strings.Contains(c.text.Text, "^n"):
+		case !strings.ContainsAny(c.text.Text, "*+|∪^(") && c.name == "" && !c.labelled,
+			strings.Contains(c.text.Text, "^n"):
 			return 1
 		case c.labelled:
 			return 3
@@ -69,7 +70,8 @@ func (p *regexParts) parse(i int) *regex.Regex {
 	expression, seen := p.parsed[i]
 	switch {
 	case seen && expression == nil:
-		p.Fail(c.text, "recursive-name", c.name+" is defined by itself, which a regular expression cannot be.", "Use a star for repetition.")
+		p.Fail(c.text, "recursive-name", c.name+" is defined by itself, which a regular expression cannot be.",
+			"Use a star for repetition.")
 		return regex.New(regex.Nothing)
 	case p.nesting == reading.MaxNesting:
 		p.Limit(c.text, "nested names", reading.MaxNesting)

@@ -36,19 +36,22 @@ type candidate struct {
 }
 
 var (
-	regexDefinition = regexp.MustCompile(`^(?:[Ll]et |[Ww]here |[Ww]ith )?(L\(\pL\)|` + lex.Name + `)\s*(?::=|=|->|→)\s*([^=>].*)$`)
-	regexLabel      = regexp.MustCompile(`^(.*(?:[:=]|\b(?:is|be)\s))\s*(\S.*)$`)
-	answerWord      = regexp.MustCompile(`(?i)answer|regex|regular|expression|solution|final|\bRE\b`)
-	regexRemark     = regexp.MustCompile(`\s+\(\pL[^()*]*\)$|(?:\s+-\s|,\s|\s{2,}|\s(?:where|because|since|which)\s).*$`)
-	definitionEnd   = regexp.MustCompile(`\s*;\s*|,?\s+(?:where|with)\s+`)
-	regexOrnament   = regexp.MustCompile(`^[a-z]\)\s+|\s*[✓✔∎■]$`)
-	equalSign       = regexp.MustCompile(`\s*[=≡]\s*`)
+	regexDefinition = regexp.MustCompile(`^(?:[Ll]et |[Ww]here |[Ww]ith )?(L\(\pL\)|` + lex.Name +
+		`)\s*(?::=|=|->|→)\s*([^=>].*)$`)
+	regexLabel  = regexp.MustCompile(`^(.*(?:[:=]|\b(?:is|be)\s))\s*(\S.*)$`)
+	answerWord  = regexp.MustCompile(`(?i)answer|regex|regular|expression|solution|final|\bRE\b`)
+	regexRemark = regexp.MustCompile(
+		`\s+\(\pL[^()*]*\)$|(?:\s+-\s|,\s|\s{2,}|\s(?:where|because|since|which)\s).*$`)
+	definitionEnd = regexp.MustCompile(`\s*;\s*|,?\s+(?:where|with)\s+`)
+	regexOrnament = regexp.MustCompile(`^[a-z]\)\s+|\s*[✓✔∎■]$`)
+	equalSign     = regexp.MustCompile(`\s*[=≡]\s*`)
 )
 
 func read(r *reading.Context) language.Description {
 	lines := r.Lines()
 	candidates := []candidate{{text: lines[0].Span}}
-	if len(lines) > 1 || strings.ContainsAny(lines[0].Text, " =:;") || !strings.ContainsAny(lines[0].Text, "*+|(") || lines[0].Prefix != "" {
+	if len(lines) > 1 || strings.ContainsAny(lines[0].Text, " =:;") || !strings.ContainsAny(lines[0].Text, "*+|(") ||
+		lines[0].Prefix != "" {
 		candidates = regexCandidates(r, lines)
 	}
 	if len(candidates) == 0 {
@@ -76,8 +79,10 @@ func failNoAnswer(r *reading.Context, at markup.Span) {
 		mend = map[language.Type]string{
 			language.GrammarType: "Write each rule on a line, as in S -> aSb | ε.",
 			language.RegexType:   "Write it on a line of its own, as in (a+b)*abb.",
-			language.PDAType:     "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a, Z -> q1, AZ” for each move.",
-			language.TuringType:  "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a -> q1, X, R” for each move.",
+			language.PDAType: "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a, Z -> q1, " +
+				"AZ” for each move.",
+			language.TuringType: "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a -> q1, X, " +
+				"R” for each move.",
 		}[r.Expected[0]]
 		if mend == "" {
 			mend = "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a -> q1” for each edge."
@@ -110,9 +115,11 @@ func regexCandidates(r *reading.Context, lines []markup.Line) []candidate {
 		text, starred := c.text.Text, strings.ContainsAny(c.text.Text, "*|+∪")
 		switch {
 		case line.Comment && (len(pieces) > 1 || !starred):
-		case !regexProse(r, text, names) && !strings.ContainsAny(lex.QuotedPattern.ReplaceAllString(text, ""), "≥≤<>:→") && !strings.Contains(text, "∈ "):
+		case !regexProse(r, text, names) && !strings.ContainsAny(lex.QuotedPattern.ReplaceAllString(text, ""),
+			"≥≤<>:→") && !strings.Contains(text, "∈ "):
 			if strings.ContainsFunc(line.Prefix, func(c rune) bool { return r.Alphabet.Has(string(c)) }) {
-				r.Warn(line.Span, diag.IfWrong, "numbering", reading.Quote(strings.TrimSpace(line.Prefix))+" was read as numbering, not as part of the expression.")
+				r.Warn(line.Span, diag.IfWrong, "numbering", reading.Quote(strings.TrimSpace(line.Prefix))+
+					" was read as numbering, not as part of the expression.")
 			}
 			for _, side := range c.text.Split(equalSign) {
 				if c.text = side; side.Text != "" {
@@ -155,7 +162,8 @@ func joinRegexLines(lines []markup.Line) []markup.Line {
 	for _, line := range lines {
 		if n := len(out) - 1; n >= 0 && !out[n].Comment && !line.Comment && len(out[n].Text) < reading.MaxLineLength {
 			last := out[n].Text
-			ends := strings.HasSuffix(last, " +") || strings.HasSuffix(last, "|") || strings.HasSuffix(last, "∪") || strings.HasSuffix(last, "(")
+			ends := strings.HasSuffix(last, " +") || strings.HasSuffix(last, "|") || strings.HasSuffix(last, "∪") ||
+				strings.HasSuffix(last, "(")
 			if ends || strings.ContainsRune("|∪+)", []rune(line.Text)[0]) {
 				out[n].Span = out[n].Append(markup.At(0, " ")).Append(line.Span)
 				continue
@@ -174,7 +182,8 @@ func joinRegexLines(lines []markup.Line) []markup.Line {
 func regexCandidate(r *reading.Context, s markup.Span, names []string) candidate {
 	s = s.Drop(regexOrnament)
 	c := candidate{text: s}
-	if m := s.Match(regexLabel); m != nil && !strings.HasSuffix(m[1].Text, "?:") && (r.Prose(m[1].Text, nil) || strings.HasSuffix(m[1].Text, ":")) {
+	if m := s.Match(regexLabel); m != nil && !strings.HasSuffix(m[1].Text, "?:") &&
+		(r.Prose(m[1].Text, nil) || strings.HasSuffix(m[1].Text, ":")) {
 		if d := s.Match(regexDefinition); d == nil || answerWord.MatchString(d[1].Text) {
 			c.text, c.labelled = m[2], answerWord.MatchString(m[1].Text)
 		}
@@ -184,11 +193,13 @@ func regexCandidate(r *reading.Context, s markup.Span, names []string) candidate
 			c.name, c.text = m[1].Text, m[2]
 		}
 	}
-	if at := regexRemark.FindStringIndex(c.text.Text); at != nil && r.Prose(c.text.Text[at[0]:], names) && !regexProse(r, c.text.Text[:at[0]], names) {
+	if at := regexRemark.FindStringIndex(c.text.Text); at != nil && r.Prose(c.text.Text[at[0]:], names) &&
+		!regexProse(r, c.text.Text[:at[0]], names) {
 		r.Skip(c.text.From(at[0]).Trim(""), diag.Sure, "a remark")
 		c.text = c.text.Slice(0, at[0])
 	}
-	if n := len(c.text.Text) - 1; n > 0 && strings.IndexByte(".,", c.text.Text[n]) >= 0 && !r.Alphabet.Has(c.text.Text[n:]) && !r.Choices.DotMatches {
+	if n := len(c.text.Text) - 1; n > 0 && strings.IndexByte(".,", c.text.Text[n]) >= 0 &&
+		!r.Alphabet.Has(c.text.Text[n:]) && !r.Choices.DotMatches {
 		c.text = c.text.Slice(0, n)
 	}
 	return c

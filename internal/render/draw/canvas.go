@@ -61,7 +61,8 @@ func (c *canvas) element(tag string, attributes ...string) {
 }
 
 func (c *canvas) rect(b box, corner float64, attributes ...string) {
-	c.open("rect", "x", c.x(b.lo), "y", c.y(b.lo), "width", number(b.size().x), "height", number(b.size().y), "rx", number(corner))
+	c.open("rect", "x", c.x(b.lo), "y", c.y(b.lo), "width", number(b.size().x), "height", number(b.size().y), "rx",
+		number(corner))
 	c.attributes(attributes)
 	c.WriteString("/>\n")
 }

@@ -9,7 +9,8 @@ func line(a, b vec) curve { return curve{a, a.to(b, 1.0/3), a.to(b, 2.0/3), b} }
 
 func (c *curve) at(t float64) vec {
 	s := 1 - t
-	return c[0].times(s * s * s).add(c[1].times(3 * s * s * t)).add(c[2].times(3 * s * t * t)).add(c[3].times(t * t * t))
+	return c[0].times(
+		s * s * s).add(c[1].times(3 * s * s * t)).add(c[2].times(3 * s * t * t)).add(c[3].times(t * t * t))
 }
 
 func (c *curve) direction(t float64) vec { return c.at(t + 0.01).sub(c.at(t - 0.01)).unit() }
@@ -55,7 +56,8 @@ func loop(p pill, out vec) curve {
 	side := out.left()
 	base := p.hub(out).add(out.times(math.Sqrt(p.radius*p.radius - foot*foot)))
 	top := base.add(out.times(height))
-	return curve{base.add(side.times(foot)), top.add(side.times(spread)), top.sub(side.times(spread)), base.sub(side.times(foot))}
+	return curve{base.add(
+		side.times(foot)), top.add(side.times(spread)), top.sub(side.times(spread)), base.sub(side.times(foot))}
 }
 
 // entry is the start arrow, coming from the side that out points to.
@@ -119,7 +121,8 @@ func (t *track) clearance(p pill, limit float64) float64 {
 		if crosses(a, b, spine.lo, spine.hi) {
 			return -p.radius
 		}
-		limit = min(limit, p.distance(a), p.distance(b), toSegment(spine.lo, a, b)-p.radius, toSegment(spine.hi, a, b)-p.radius)
+		limit = min(limit, p.distance(a), p.distance(b), toSegment(spine.lo, a, b)-p.radius,
+			toSegment(spine.hi, a, b)-p.radius)
 	}
 	return limit
 }

@@ -77,7 +77,8 @@ func (g *graph) tour(closed bool) []int {
 			return false
 		}
 		seen[i], path = true, append(path, i)
-		if len(path) == want && (!closed || slices.Contains(g.next[i], g.start)) || slices.ContainsFunc(g.next[i], extend) {
+		if len(path) == want && (!closed || slices.Contains(g.next[i], g.start)) ||
+			slices.ContainsFunc(g.next[i], extend) {
 			return true
 		}
 		seen[i], path = false, path[:len(path)-1]

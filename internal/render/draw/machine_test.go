@@ -31,14 +31,17 @@ func checkClear(t *testing.T, s *scene) {
 		if r.labelled && slices.ContainsFunc(s.pills, func(p pill) bool { return r.label.gap(p.spine()) < p.radius }) {
 			t.Errorf("label %d touches a state", i)
 		}
-		if r.labelled && slices.ContainsFunc(s.routes[:i], func(o route) bool { return o.labelled && o.label.meets(r.label.box) }) {
+		if r.labelled &&
+			slices.ContainsFunc(s.routes[:i], func(o route) bool { return o.labelled && o.label.meets(r.label.box) }) {
 			t.Errorf("label %d touches another", i)
 		}
 		for step := range 100 {
 			p := r.at(float64(step) / 100)
 			if !page.meets(box{p, p}) ||
 				slices.ContainsFunc(s.pills, func(q pill) bool { return q.distance(p) < -2 }) ||
-				slices.ContainsFunc(s.routes, func(o route) bool { return o.labelled && o.label.grown(-1).meets(box{p, p}) }) {
+				slices.ContainsFunc(s.routes, func(o route) bool {
+					return o.labelled && o.label.grown(-1).meets(box{p, p})
+				}) {
 				t.Errorf("arrow %d runs through a state or a label, or off the page, at %v", i, p)
 				break
 			}
@@ -79,7 +82,9 @@ func TestEverythingIsDrawn(t *testing.T) {
 }
 
 func TestStructureShows(t *testing.T) {
-	want := map[string][2]int{"contains 001": {4, 1}, "ends in abab": {5, 1}, "grid 2×2": {2, 2}, "grid 3×2": {3, 2}, "grid 3×3": {3, 3}}
+	want := map[string][2]int{
+		"contains 001": {4, 1}, "ends in abab": {5, 1}, "grid 2×2": {2, 2}, "grid 3×2": {3, 2}, "grid 3×3": {3, 3},
+	}
 	for _, m := range homework() {
 		shape, ok := want[m.Title]
 		if !ok {
@@ -164,7 +169,8 @@ func TestSameBytesEverywhere(t *testing.T) {
 }
 
 func BenchmarkMachine(b *testing.B) {
-	for _, m := range []Machine{endsInABAB(), randomDFA(1, 5, 2), randomDFA(1, 12, 2), randomDFA(1, 16, 8), randomDFA(1, maxStates, 2), largest()} {
+	for _, m := range []Machine{endsInABAB(), randomDFA(1, 5, 2), randomDFA(1, 12, 2), randomDFA(1, 16, 8), randomDFA(1,
+		maxStates, 2), largest()} {
 		b.Run(fmt.Sprint(m.Title, " with ", len(m.Edges), " edges"), func(b *testing.B) {
 			for b.Loop() {
 				if _, err := m.SVG(); err != nil {

@@ -41,7 +41,8 @@ func (c *canvas) arrow(t *track, marked bool) {
 	base, wing := tip.add(back.times(long)), back.left().times(wide)
 	c.element("path", "d", "M"+c.point(shaft[0])+"C"+c.point(shaft[1])+" "+c.point(shaft[2])+" "+c.point(shaft[3]),
 		"fill", "none", "stroke", colour, "stroke-width", width)
-	c.element("path", "d", "M"+c.point(tip)+"L"+c.point(base.add(wing))+" "+c.point(tip.to(base, 0.8))+" "+c.point(base.sub(wing))+"Z",
+	c.element("path", "d", "M"+c.point(tip)+"L"+c.point(base.add(wing))+" "+c.point(tip.to(base, 0.8))+" "+
+		c.point(base.sub(wing))+"Z",
 		"fill", colour)
 }
 
@@ -64,7 +65,8 @@ func (c *canvas) outline(p pill, attributes ...string) {
 		c.rect(p.bounds(), p.radius, attributes...)
 		return
 	}
-	c.element("circle", append([]string{"cx", c.x(p.centre), "cy", c.y(p.centre), "r", number(p.radius)}, attributes...)...)
+	c.element(
+		"circle", append([]string{"cx", c.x(p.centre), "cy", c.y(p.centre), "r", number(p.radius)}, attributes...)...)
 }
 
 func (c *canvas) label(a *arrow, l label, struck bool) {

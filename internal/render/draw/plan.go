@@ -178,7 +178,8 @@ func (g *graph) gridOf(columns int) []cell {
 			before = order[k+1-columns]
 		}
 		// Successors come first so that the arrows run right and down.
-		if k+1 == g.size || slices.ContainsFunc(g.next[before], place) || slices.ContainsFunc(g.neighbours[before], place) {
+		if k+1 == g.size || slices.ContainsFunc(g.next[before], place) ||
+			slices.ContainsFunc(g.neighbours[before], place) {
 			return true
 		}
 		used[i], order = false, order[:k]

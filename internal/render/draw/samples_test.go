@@ -15,7 +15,9 @@ func build(title, accepting string, edges ...string) Machine {
 		i := slices.IndexFunc(m.States, func(s State) bool { return s.Name == name })
 		if i < 0 {
 			i = len(m.States)
-			m.States = append(m.States, State{Name: name, Start: i == 0, Accept: slices.Contains(strings.Fields(accepting), name)})
+			m.States = append(m.States, State{
+				Name: name, Start: i == 0, Accept: slices.Contains(strings.Fields(accepting), name),
+			})
 		}
 		m.States[i].Marked = m.States[i].Marked || marked
 		return i
@@ -63,7 +65,8 @@ func largest() Machine {
 }
 
 func endsInABAB() Machine {
-	return build("ends in abab", "q4", "!q0 q1 a", "q0 q0 b", "!q1 q1 a", "!q1 q2 b", "q2 q3 a", "q2 q0 b", "q3 q4 b", "q3 q1 a", "q4 q3 a", "q4 q0 b")
+	return build("ends in abab", "q4", "!q0 q1 a", "q0 q0 b", "!q1 q1 a", "!q1 q2 b", "q2 q3 a", "q2 q0 b", "q3 q4 b",
+		"q3 q1 a", "q4 q3 a", "q4 q0 b")
 }
 
 // homework is the kinds of machine that students hand in.
@@ -92,21 +95,31 @@ func homework() []Machine {
 		dfa("three parities", 8, 3, func(q, a int) int { return q ^ 1<<a }),
 		dfa("last letter", 4, 4, func(_, a int) int { return a }),
 		dfa("identifiers", 3, 26, func(q, a int) int { return min(2, q+a/20) }),
-		build("contains 001", "q001", "q q 1", "q q0 0", "q0 q 1", "q0 q00 0", "q00 q00 0", "q00 q001 1", "q001 q001 0, 1"),
-		build("same ends", "q1 r1", "s q1 a", "!s r1 b", "q1 q1 a", "q1 q2 b", "q2 q2 b", "q2 q1 a", "r1 r1 b", "!r1 r2 a", "r2 r2 a", "r2 r1 b"),
-		build("Thompson", "10", "0 1 ε", "0 7 ε", "1 2 ε", "1 4 ε", "2 3 a", "4 5 b", "3 6 ε", "5 6 ε", "6 1 ε", "6 7 ε", "7 8 a", "8 9 b", "9 10 b"),
-		build("subsets", "{q0,q2} {q0,q1,q2}", "{q0} {q0} 0", "{q0} {q0,q1} 1", "{q0,q1} {q0,q2} 0", "{q0,q1} {q0,q1,q2} 1",
+		build("contains 001", "q001", "q q 1", "q q0 0", "q0 q 1", "q0 q00 0", "q00 q00 0", "q00 q001 1",
+			"q001 q001 0, 1"),
+		build("same ends", "q1 r1", "s q1 a", "!s r1 b", "q1 q1 a", "q1 q2 b", "q2 q2 b", "q2 q1 a", "r1 r1 b",
+			"!r1 r2 a", "r2 r2 a", "r2 r1 b"),
+		build("Thompson", "10", "0 1 ε", "0 7 ε", "1 2 ε", "1 4 ε", "2 3 a", "4 5 b", "3 6 ε", "5 6 ε", "6 1 ε",
+			"6 7 ε", "7 8 a", "8 9 b", "9 10 b"),
+		build("subsets", "{q0,q2} {q0,q1,q2}", "{q0} {q0} 0", "{q0} {q0,q1} 1", "{q0,q1} {q0,q2} 0",
+			"{q0,q1} {q0,q1,q2} 1",
 			"{q0,q2} {q0} 0", "{q0,q2} {q0,q1} 1", "{q0,q1,q2} {q0,q2} 0", "{q0,q1,q2} {q0,q1,q2} 1"),
 		build("palindromes", "done", "push push a, Z → AZ|b, Z → BZ|a, A → AA|b, A → BA|a, B → AB|b, B → BB",
 			"push pop ε, Z → Z|ε, A → A|ε, B → B", "pop pop a, A → ε|b, B → ε", "pop done ε, Z → Z"),
-		build("i = j or i = k", "q4 q7", "q1 q2 ε, ε → $", "q2 q2 a, ε → a", "q2 q3 ε, ε → ε", "q2 q5 ε, ε → ε", "q3 q3 b, a → ε",
+		build("i = j or i = k", "q4 q7", "q1 q2 ε, ε → $", "q2 q2 a, ε → a", "q2 q3 ε, ε → ε", "q2 q5 ε, ε → ε",
+			"q3 q3 b, a → ε",
 			"q3 q4 ε, $ → ε", "q4 q4 c, ε → ε", "q5 q5 b, ε → ε", "q5 q6 ε, ε → ε", "q6 q6 c, a → ε", "q6 q7 ε, $ → ε"),
-		build("powers of two", "accept", "q1 q2 0 → □, R", "q1 reject □ → □, R|x → x, R", "q2 q2 x → x, R", "q2 accept □ → □, R",
-			"q2 q3 0 → x, R", "q3 q3 x → x, R", "q3 q4 0 → 0, R", "q4 q3 0 → x, R", "q4 q4 x → x, R", "q4 reject □ → □, R",
+		build("powers of two", "accept", "q1 q2 0 → □, R", "q1 reject □ → □, R|x → x, R", "q2 q2 x → x, R",
+			"q2 accept □ → □, R",
+			"q2 q3 0 → x, R", "q3 q3 x → x, R", "q3 q4 0 → 0, R", "q4 q3 0 → x, R", "q4 q4 x → x, R",
+			"q4 reject □ → □, R",
 			"q3 q5 □ → □, L", "q5 q5 0 → 0, L|x → x, L", "q5 q2 □ → □, R"),
-		build("w#w", "yes", "q1 q2 0 → x, R", "q1 q3 1 → x, R", "q1 q8 # → #, R", "q2 q2 0 → 0, R|1 → 1, R", "q3 q3 0 → 0, R|1 → 1, R",
-			"q2 q4 # → #, R", "q3 q5 # → #, R", "q4 q4 x → x, R", "q5 q5 x → x, R", "q4 q6 0 → x, L", "q5 q6 1 → x, L", "q8 q8 x → x, R",
-			"q8 yes □ → □, R", "q6 q6 0 → 0, L|1 → 1, L|x → x, L", "q6 q7 # → #, L", "q7 q7 0 → 0, L|1 → 1, L", "q7 q1 x → x, R"),
+		build("w#w", "yes", "q1 q2 0 → x, R", "q1 q3 1 → x, R", "q1 q8 # → #, R", "q2 q2 0 → 0, R|1 → 1, R",
+			"q3 q3 0 → 0, R|1 → 1, R",
+			"q2 q4 # → #, R", "q3 q5 # → #, R", "q4 q4 x → x, R", "q5 q5 x → x, R", "q4 q6 0 → x, L", "q5 q6 1 → x, L",
+			"q8 q8 x → x, R",
+			"q8 yes □ → □, R", "q6 q6 0 → 0, L|1 → 1, L|x → x, L", "q6 q7 # → #, L", "q7 q7 0 → 0, L|1 → 1, L",
+			"q7 q1 x → x, R"),
 		build("unreachable", "b", "a b 0", "b b 1", "c d 0", "d c 1", "e e 0"),
 		randomDFA(1, 6, 2), randomDFA(2, 8, 3), randomDFA(3, 12, 2),
 	}
@@ -120,5 +133,6 @@ func expression() *Tree {
 	factor := branch("Factor", leaf("id"))
 	term := branch("T", factor)
 	sum := branch("E", branch("E", term), leaf("+"), term)
-	return branch("E", branch("T", branch("T", branch("Factor", leaf("("), sum, leaf(")"))), leaf("×"), factor), branch("Rest", leaf("ε")))
+	return branch("E", branch("T", branch("T", branch("Factor", leaf("("), sum, leaf(")"))), leaf("×"), factor),
+		branch("Rest", leaf("ε")))
 }

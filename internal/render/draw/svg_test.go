@@ -54,11 +54,13 @@ func parse(t *testing.T, svg string, err error) element {
 		t.Error("no title")
 	}
 	for _, e := range append([]element{root}, root.Children...) {
-		if !slices.Contains([]string{"svg", "title", "rect", "circle", "path", "text"}, e.XMLName.Local) || e.XMLName.Local != "svg" && e.Children != nil {
+		if !slices.Contains([]string{"svg", "title", "rect", "circle", "path", "text"}, e.XMLName.Local) ||
+			e.XMLName.Local != "svg" && e.Children != nil {
 			t.Errorf("unexpected element %v", e)
 		}
 		for _, a := range e.Attributes {
-			if slices.Contains([]string{"id", "style", "class", "href"}, a.Name.Local) || strings.Contains(a.Value, "NaN") || strings.Contains(a.Value, "Inf") {
+			if slices.Contains([]string{"id", "style", "class", "href"}, a.Name.Local) ||
+				strings.Contains(a.Value, "NaN") || strings.Contains(a.Value, "Inf") {
 				t.Errorf("unexpected attribute %v", a)
 			}
 		}

@@ -43,22 +43,26 @@ func (t *Tree) SVG(title string) (string, error) {
 		return "", fmt.Errorf("too large to draw: the limit is %d tree nodes", maxNodes)
 	}
 	levels := root.levels()
-	c := newCanvas(box{vec{-root.left, -nodeHalf}, vec{root.right, levels[len(levels)-1] + nodeHalf}}, cmp.Or(clean(title), "Parse tree"))
+	c := newCanvas(box{vec{-root.left, -nodeHalf}, vec{root.right, levels[len(levels)-1] + nodeHalf}},
+		cmp.Or(clean(title), "Parse tree"))
 	var branches strings.Builder
 	root.walk(0, 0, func(n *node, x float64, depth int) {
 		p := vec{x, levels[depth]}
 		for _, child := range n.children {
-			branches.WriteString("M" + c.point(p.add(vec{0, nodeHalf})) + "L" + c.point(vec{x + child.offset, levels[depth+1] - nodeHalf}))
+			branches.WriteString("M" + c.point(p.add(vec{0, nodeHalf})) + "L" +
+				c.point(vec{x + child.offset, levels[depth+1] - nodeHalf}))
 		}
 		if n.terminal {
-			c.rect(boxAround(p, vec{n.half, nodeHalf}), 5, "fill", terminalFill, "stroke", terminalInk, "stroke-width", "0.8")
+			c.rect(boxAround(p, vec{n.half, nodeHalf}), 5, "fill", terminalFill, "stroke", terminalInk,
+				"stroke-width", "0.8")
 			c.text(p, nameSize, n.text, "fill", terminalInk, "font-weight", "bold")
 		} else {
 			c.text(p, nameSize+1, n.text, "font-style", "italic")
 		}
 	})
 	if branches.Len() > 0 {
-		c.element("path", "d", branches.String(), "fill", "none", "stroke", ink, "stroke-width", "1.1", "stroke-linecap", "round")
+		c.element("path", "d", branches.String(), "fill", "none", "stroke", ink, "stroke-width", "1.1",
+			"stroke-linecap", "round")
 	}
 	return c.finish(), nil
 }

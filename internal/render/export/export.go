@@ -32,7 +32,8 @@ func (e *Export) each(ctx context.Context, b gradebook.Book, f func(gradebook.Ro
 		return err
 	}
 	if stray != nil {
-		e.warnings = append(e.warnings, fmt.Sprintf("An extension for %s stands under a name that is no student's: %s.", a.ID, gradebook.Few(stray)))
+		e.warnings = append(e.warnings, fmt.Sprintf("An extension for %s stands under a name that is no student's: %s.",
+			a.ID, gradebook.Few(stray)))
 	}
 	return b.EachRow(ctx, func(row gradebook.Row) error {
 		e.platform = lms.Platform(row.Platform)
@@ -96,7 +97,8 @@ func (e *Export) CSV(ctx context.Context, b gradebook.Book, d lms.Dialect) ([]by
 		for _, entry := range row.Entries {
 			cells = append(cells, lms.Number(int64(entry.Points)))
 		}
-		rows = append(rows, append(cells, lms.Number(int64(row.Penalty)), lms.Number(int64(row.Total)), lms.Number(int64(row.Max)), lms.Text(strconv.FormatBool(row.NeedsReview()))))
+		rows = append(rows, append(cells, lms.Number(int64(row.Penalty)), lms.Number(int64(row.Total)),
+			lms.Number(int64(row.Max)), lms.Text(strconv.FormatBool(row.NeedsReview()))))
 		return nil
 	})
 	if err != nil {
@@ -130,7 +132,8 @@ func (e *Export) JSON(ctx context.Context, b gradebook.Book) (AssignmentJSON, er
 	err := e.each(ctx, b, func(row gradebook.Row) error {
 		results, err := row.Results()
 		out.Students = append(out.Students, StudentJSON{
-			row.ID, row.Name, b.Local(row.Submitted), row.Penalty, row.Total, row.Max, row.NeedsReview(), row.Reasons(), results,
+			row.ID, row.Name, b.Local(row.Submitted), row.Penalty, row.Total, row.Max, row.NeedsReview(),
+			row.Reasons(), results,
 		})
 		return err
 	})

@@ -23,7 +23,8 @@ func (e *Export) grades(ctx context.Context, b gradebook.Book) (grades []lms.Gra
 			if err != nil {
 				return err
 			}
-			line := fmt.Sprintf("%s: %s of %s. %s", r.Problem, r.Points, r.MaxPoints, r.ForStudent(entry.Problem).Summary)
+			line := fmt.Sprintf("%s: %s of %s. %s", r.Problem, r.Points, r.MaxPoints,
+				r.ForStudent(entry.Problem).Summary)
 			if entry.Override != nil {
 				line += " " + r.Credit
 			}
@@ -32,7 +33,8 @@ func (e *Export) grades(ctx context.Context, b gradebook.Book) (grades []lms.Gra
 		if row.Penalty > 0 {
 			lines = append(lines, fmt.Sprintf("Late penalty: %s.", row.Penalty))
 		}
-		grades = append(grades, lms.Grade{Person: lms.Person(row.Person), Hundredths: int64(row.Total), Absent: !row.HandedIn && len(row.Overrides) == 0, Comment: strings.Join(lines, "\n")})
+		grades = append(grades, lms.Grade{Person: lms.Person(row.Person), Hundredths: int64(
+			row.Total), Absent: !row.HandedIn && len(row.Overrides) == 0, Comment: strings.Join(lines, "\n")})
 		return nil
 	})
 	return grades, err
@@ -48,7 +50,9 @@ type Upload struct {
 }
 
 // Gradebook returns a file for a platform to import, and warnings about it.
-func (e *Export) Gradebook(ctx context.Context, b gradebook.Book, u Upload) (data []byte, warnings []string, err error) {
+func (e *Export) Gradebook(
+	ctx context.Context, b gradebook.Book, u Upload,
+) (data []byte, warnings []string, err error) {
 	grades, err := e.grades(ctx, b)
 	if err != nil {
 		return nil, nil, err
@@ -59,7 +63,8 @@ func (e *Export) Gradebook(ctx context.Context, b gradebook.Book, u Upload) (dat
 	}
 	// These two import by an id that only their own archives carry.
 	if (u.Platform == lms.Canvas || u.Platform == lms.Moodle) && e.platform != u.Platform {
-		warnings = []string{fmt.Sprintf("The submissions did not come from %s, so their ids may be other students' there. "+
+		warnings = []string{fmt.Sprintf("The submissions did not come from %s, so their ids may be other "+
+			"students' there. "+
 			"--into matches by your own export.", u.Platform)}
 	}
 	var out bytes.Buffer

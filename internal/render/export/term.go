@@ -13,6 +13,8 @@ import (
 	"github.com/grader/grader/internal/intake/lms"
 )
 
+// This file joins the rows of several assignments into a line for each student.
+
 // A termLine is one student's totals over some assignments.
 type termLine struct {
 	// Person has no ID from Moodle, which gives a student another in each assignment.
@@ -24,7 +26,9 @@ type termLine struct {
 }
 
 func newTermLine(a *assignments.Assignment, row gradebook.Row) *termLine {
-	l := &termLine{lms.Person(row.Person), row.ID, row.HandedIn, map[string]assignments.Points{a.ID: row.Total}, row.NeedsReview()}
+	l := &termLine{
+		lms.Person(row.Person), row.ID, row.HandedIn, map[string]assignments.Points{a.ID: row.Total}, row.NeedsReview(),
+	}
 	if row.Platform == string(lms.Moodle) {
 		l.ID, l.label = "", cmp.Or(row.Email, row.Username, row.StudentNumber, row.Name, row.ID)
 	}
@@ -37,7 +41,8 @@ func (l *termLine) add(assignment string, other *termLine) {
 		l.ID, l.label = other.ID, other.label
 	}
 	l.Complete(other.Person)
-	l.totals[assignment], l.handedIn, l.review = other.totals[assignment], l.handedIn || other.handedIn, l.review || other.review
+	l.totals[assignment], l.handedIn = other.totals[assignment], l.handedIn || other.handedIn
+	l.review = l.review || other.review
 }
 
 // join adds one assignment's lines to the term's: by id, and else as a roster is matched.
@@ -63,7 +68,8 @@ func join(term, lines []*termLine, assignment string) []*termLine {
 	}
 	for i, j := range lms.Match(people(lines), people(free)) {
 		// Two students with work under different ids of one platform are namesakes.
-		if l := lines[i]; j >= 0 && (l.ID == "" || free[j].ID == "" || l.SharesKey(free[j].Person) || l.handedIn != free[j].handedIn) {
+		if l := lines[i]; j >= 0 && (l.ID == "" || free[j].ID == "" || l.SharesKey(free[j].Person) ||
+			l.handedIn != free[j].handedIn) {
 			free[j].add(assignment, l)
 		} else {
 			term = append(term, l)
@@ -82,7 +88,10 @@ func (e *Export) Term(ctx context.Context, all []gradebook.Book, d lms.Dialect) 
 		a := b.Assignment
 		header, most = append(header, lms.Text(a.ID)), most+b.MaxPoints()
 		var lines []*termLine
-		if err := e.each(ctx, b, func(row gradebook.Row) error { lines = append(lines, newTermLine(a, row)); return nil }); err != nil {
+		if err := e.each(ctx, b, func(row gradebook.Row) error {
+			lines = append(lines, newTermLine(a, row))
+			return nil
+		}); err != nil {
 			return nil, err
 		}
 		term = join(term, lines, a.ID)
@@ -99,7 +108,8 @@ func (e *Export) Term(ctx context.Context, all []gradebook.Book, d lms.Dialect) 
 			}
 			cells = append(cells, cell)
 		}
-		rows = append(rows, append(cells, lms.Number(int64(sum)), lms.Number(int64(most)), lms.Text(strconv.FormatBool(l.review))))
+		rows = append(rows,
+			append(cells, lms.Number(int64(sum)), lms.Number(int64(most)), lms.Text(strconv.FormatBool(l.review))))
 	}
 	return encode(rows, d)
 }
@@ -115,7 +125,8 @@ func (e *Export) flagNamesakes(term []*termLine, columns int) {
 			first[l.Name] = l
 		} else {
 			l.review, other.review = true, true
-			e.warnings = append(e.warnings, fmt.Sprintf("Several rows named %s may be one student's; grade with a --roster that has their email addresses.", l.Name))
+			e.warnings = append(e.warnings, fmt.Sprintf("Several rows named %s may be one student's; grade with a "+
+				"--roster that has their email addresses.", l.Name))
 		}
 	}
 	e.warnings = slices.Compact(e.warnings)

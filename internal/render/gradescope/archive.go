@@ -30,9 +30,12 @@ for root in "$PWD" "$here" "$here/.." /autograder; do
   [ -f "$root/source/grader" ] && break
 done
 mkdir -p "$root/results"
-echo '{"score": 0, "output_format": "text", "output": "The autograder did not finish, so this score means nothing. Please tell the course staff."}' > "$root/results/results.json"
+echo '{"score": 0, "output_format": "text", "output": ` +
+	`"The autograder did not finish, so this score means nothing. ` +
+	`Please tell the course staff."}' > "$root/results/results.json"
 chmod +x "$root/source/grader"
-GOMAXPROCS=1 GOMEMLIMIT=500MiB "$root/source/grader" gradescope-run "$root/source/spec/assignment.toml" "$root/submission" -o "$root/results/results.json"
+GOMAXPROCS=1 GOMEMLIMIT=500MiB "$root/source/grader" gradescope-run ` +
+	`"$root/source/spec/assignment.toml" "$root/submission" -o "$root/results/results.json"
 `
 
 // Archive returns the zip for a spec, with a Linux build of this program inside.
@@ -41,10 +44,13 @@ func Archive(assignment *assignments.Assignment, program []byte) ([]byte, error)
 	if err := checkProgram(program); err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{"setup.sh": []byte(setup), "run_autograder": []byte(run), "grader": program, "spec/assignment.toml": a.Source}
+	files := map[string][]byte{
+		"setup.sh": []byte(setup), "run_autograder": []byte(run), "grader": program, "spec/assignment.toml": a.Source,
+	}
 	for name, data := range a.Files {
 		if !filepath.IsLocal(name) || strings.Contains(name, `\`) {
-			return nil, fmt.Errorf("the reference file %s must be in the spec's folder or below it, and be named with /", name)
+			return nil,
+				fmt.Errorf("the reference file %s must be in the spec's folder or below it, and be named with /", name)
 		}
 		files[path.Join("spec", name)] = data
 	}
@@ -72,7 +78,8 @@ func Archive(assignment *assignments.Assignment, program []byte) ([]byte, error)
 const newestGlibc = 35
 
 func checkProgram(program []byte) error {
-	const mend = "; build one with “CGO_ENABLED=0 GOOS=linux GOARCH=amd64 go build -o grader-linux-amd64 ./cmd/grader” and name it with --binary"
+	const mend = "; build one with “CGO_ENABLED=0 GOOS=linux GOARCH=amd64 go build -o grader-linux-amd64 " +
+		"./cmd/grader” and name it with --binary"
 	file, err := elf.NewFile(bytes.NewReader(program))
 	if err != nil || file.Machine != elf.EM_X86_64 {
 		return errors.New("the zip needs a build of grader for Linux on x86-64" + mend)

@@ -17,7 +17,8 @@ func TestAWorkedExerciseIsHiddenUntilGradesArePublished(t *testing.T) {
 	a := class.Parse(class.Spec)
 	s := handin.Sort(a, []lms.File{{Name: "q1.txt", Data: []byte("S -> aSb | ε")}, {Name: "q2.txt", Data: []byte("?")}})
 	var got []string
-	for _, test := range gradescope.NewResults(a, class.Must(handin.Grade(t.Context(), s, a.Problems, checker.Check))).Tests {
+	for _, test := range gradescope.NewResults(a,
+		class.Must(handin.Grade(t.Context(), s, a.Problems, checker.Check))).Tests {
 		got = append(got, fmt.Sprint(test.Name, ": ", test.Score, " ", test.Status, " ", test.Visibility))
 	}
 	if !slices.Equal(got, []string{"q1: 10 passed visible", "q2 (needs review): 0 failed after_published"}) {
@@ -26,7 +27,8 @@ func TestAWorkedExerciseIsHiddenUntilGradesArePublished(t *testing.T) {
 }
 
 func TestArchiveNeedsALinuxProgram(t *testing.T) {
-	if _, err := gradescope.Archive(class.Parse(class.Spec), []byte("MZ")); !strings.Contains(fmt.Sprint(err), "GOOS=linux") {
+	if _, err := gradescope.Archive(class.Parse(class.Spec), []byte("MZ")); !strings.Contains(fmt.Sprint(err),
+		"GOOS=linux") {
 		t.Error(err)
 	}
 }

@@ -68,7 +68,9 @@ type mark struct {
 func newClassPage(b gradebook.Book) *classPage {
 	c := &classPage{Assignment: b.Assignment, Statistics: b.NewStatistics()}
 	for i := range c.Problems {
-		c.Details = append(c.Details, &problemDetail{ProblemStatistics: &c.Problems[i], groups: map[string]*mistake{}, copies: map[string]*mistake{}})
+		c.Details = append(c.Details, &problemDetail{
+			ProblemStatistics: &c.Problems[i], groups: map[string]*mistake{}, copies: map[string]*mistake{},
+		})
 	}
 	return c
 }

@@ -54,7 +54,8 @@ func Student(b gradebook.Book, row gradebook.Row) ([]byte, error) {
 			return nil, err
 		}
 		view := page.NewResult(e.Problem, r)
-		view.Question, view.File, view.Written = page.NewQuestion(e.Problem), e.Grade.File, terminal.Excerpt(e.Grade.Answer, maxShownLines)
+		view.Question, view.File = page.NewQuestion(e.Problem), e.Grade.File
+		view.Written = terminal.Excerpt(e.Grade.Answer, maxShownLines)
 		out.Results = append(out.Results, view)
 	}
 	return page.Render(templates(), "student.html", out)

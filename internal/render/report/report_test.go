@@ -13,11 +13,15 @@ import (
 func TestAStudentsPageHoldsNoSolutionAndNoOtherStudent(t *testing.T) {
 	b := class.Graded(t, map[string]string{"first/q1.txt": "S -> aSb | ab\n// <script>", "second/q1.txt": "S -> b"})
 	pages := map[string]string{}
-	if err := report.Write(t.Context(), b, func(name string, html []byte) error { pages[name] = string(html); return nil }); err != nil {
+	if err := report.Write(t.Context(), b, func(name string, html []byte) error {
+		pages[name] = string(html)
+		return nil
+	}); err != nil {
 		t.Fatal(err)
 	}
 	own := pages["first.html"]
-	if len(pages) != 3 || !strings.Contains(pages["index.html"], `href="second.html"`) || !strings.Contains(own, "&lt;script&gt;") {
+	if len(pages) != 3 || !strings.Contains(pages["index.html"], `href="second.html"`) ||
+		!strings.Contains(own, "&lt;script&gt;") {
 		t.Error(slices.Collect(maps.Keys(pages)), own)
 	}
 	for _, secret := range []string{"second", "aSb | ε", "<script>"} {

@@ -11,7 +11,9 @@ import (
 func TestStudentsTextCannotDriveTheTerminal(t *testing.T) {
 	var out strings.Builder
 	p := terminal.Printer{Out: &out, Colour: true}
-	if p.Pieces(terminal.Piece{Style: terminal.Red, Text: "a\x1b[2J\u202e"}); out.String() != "\x1b[31ma\ufffd[2J\ufffd\x1b[0m\n" {
+	if p.Pieces(terminal.Piece{
+		Style: terminal.Red, Text: "a\x1b[2J\u202e",
+	}); out.String() != "\x1b[31ma\ufffd[2J\ufffd\x1b[0m\n" {
 		t.Errorf("%q", out.String())
 	}
 }
@@ -20,7 +22,8 @@ func TestResult(t *testing.T) {
 	var out strings.Builder
 	p := terminal.Printer{Out: &out, Width: 40}
 	p.Result(checker.Result{
-		Summary: "It is wrong.", Missing: []string{"", "ab"}, Hints: []string{"This hint is too long for one line of forty."},
+		Summary: "It is wrong.", Missing: []string{"", "ab"},
+		Hints:         []string{"This hint is too long for one line of forty."},
 		Diagnostics:   []checker.Diagnostic{{Severity: "error", Line: 2, Column: 3, Message: "Odd.", Source: "S ? a"}},
 		ReviewReasons: []string{"Line 2: Odd."},
 	}, "q1.txt")

@@ -18,7 +18,8 @@ var (
 	keyStart    = regexp.MustCompile(`^\s*([\w.\s"'-]+?)\s*=\s*("""|''')?(.?)`)
 	keyNoise    = strings.NewReplacer(`"`, "", "'", "", " ", "", "\t", "")
 	// lexeme matches what can hide a bracket or a line end: strings and comments.
-	lexeme = regexp.MustCompile(`(?s)"""(?:\\.|[^\\])*?"{3,5}|'''.*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*|[\[\]{}\n]`)
+	lexeme = regexp.MustCompile(
+		`(?s)"""(?:\\.|[^\\])*?"{3,5}|'''.*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*|[\[\]{}\n]`)
 )
 
 // locate finds each table and key of valid TOML, by paths such as "problem.2.points".

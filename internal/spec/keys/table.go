@@ -121,7 +121,8 @@ func (t Table) Texts(key string) []string {
 // Among reports whether a value is one of the choices, and fails the key if not.
 func (t Table) Among(key, value string, choices []string) bool {
 	if !slices.Contains(choices, value) {
-		t.Fail(key, fmt.Sprintf("%q cannot be %q; the nearest choice is %q (all: %s)", key, value, nearest(value, choices), strings.Join(choices, ", ")))
+		t.Fail(key, fmt.Sprintf("%q cannot be %q; the nearest choice is %q (all: %s)", key, value,
+			nearest(value, choices), strings.Join(choices, ", ")))
 	}
 	return slices.Contains(choices, value)
 }

@@ -12,7 +12,8 @@ import (
 func TestWriteLeavesOneWholeFile(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "grades.csv")
-	if err := errors.Join(atomicfile.Write(path, []byte("older"), 0o600), atomicfile.Write(path, []byte("new"), 0o600)); err != nil {
+	if err := errors.Join(atomicfile.Write(path, []byte("older"), 0o600),
+		atomicfile.Write(path, []byte("new"), 0o600)); err != nil {
 		t.Fatal(err)
 	}
 	if err := atomicfile.Write(filepath.Join(dir, "absent", "x"), nil, 0o600); err == nil {

@@ -68,3 +68,11 @@ func Aligned(lines []string) string {
 }
 
 var trailingSpaces = regexp.MustCompile(` +\n`)
+
+// If chooses between two wordings.
+func If(holds bool, then, otherwise string) string {
+	if holds {
+		return then
+	}
+	return otherwise
+}

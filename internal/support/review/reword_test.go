@@ -25,7 +25,8 @@ func TestRewordingUnsettlesNothing(t *testing.T) {
 				_ = class.Must(store.Open(t.Context(), path)).Close()
 			}
 			review.Reword(t)
-			b := gradebook.Book{DB: class.Must(store.Open(t.Context(), path)), Assignment: class.Must(assignments.Load(released + "hw.toml"))}
+			b := gradebook.Book{DB: class.Must(
+				store.Open(t.Context(), path)), Assignment: class.Must(assignments.Load(released + "hw.toml"))}
 			defer func() { _ = b.DB.Close() }()
 			for student, open := range map[string]int{"s1": 0, `s3 "ü"`: 0, "s4": 2} {
 				reasons := class.Must(b.Row(t.Context(), student)).Reasons()

@@ -34,11 +34,13 @@ type Answer struct {
 // Load returns the problems of examples/bank.
 func Load(t testing.TB) []Problem { return LoadFrom(t, "bank") }
 
-// LoadFrom returns the problems of the assignments in a folder of examples. A student whose id begins with "right" has only right answers.
+// LoadFrom returns the problems of the assignments in a folder of examples. A student whose id begins with "right" has
+// only right answers.
 func LoadFrom(t testing.TB, folder string) []Problem {
 	t.Helper()
 	_, here, _, _ := runtime.Caller(0)
-	specs, _ := filepath.Glob(filepath.Join(filepath.Dir(here), "..", "..", "..", "examples", folder, "*", "assignment.toml"))
+	specs, _ := filepath.Glob(
+		filepath.Join(filepath.Dir(here), "..", "..", "..", "examples", folder, "*", "assignment.toml"))
 	var all []Problem
 	for _, path := range specs {
 		a, err := assignments.Load(path)

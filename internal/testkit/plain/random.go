@@ -49,7 +49,8 @@ func form(rng *rand.Rand, length, nonterminals int) grammar.Form {
 	return f
 }
 
-// Grammar returns a context-free grammar. ε-rules, cycles of chain rules, useless symbols and empty languages are all common.
+// Grammar returns a context-free grammar. ε-rules, cycles of chain rules, useless symbols and empty languages
+// are all common.
 func Grammar(rng *rand.Rand) language.Object {
 	g := &grammar.Grammar{Names: []string{"S", "A", "B", "C"}[:1+rng.Intn(4)]}
 	for i := range len(g.Names) + 1 + rng.Intn(5) {
@@ -116,7 +117,9 @@ func Automaton(rng *rand.Rand) language.Object {
 // Pushdown returns a PDA whose ε-moves do not grow the stack.
 func Pushdown(rng *rand.Rand) language.Object {
 	names, accept, pick := states(rng, 1+rng.Intn(3))
-	p := &pushdown.PDA{Names: names, Accept: accept, StackNames: []string{"Z", "A"}, AcceptBy: []pushdown.Acceptance{"final", "empty", "both"}[rng.Intn(3)]}
+	p := &pushdown.PDA{Names: names, Accept: accept, StackNames: []string{
+		"Z", "A",
+	}, AcceptBy: []pushdown.Acceptance{"final", "empty", "both"}[rng.Intn(3)]}
 	stack := func(length int) (s pushdown.Stack) {
 		for range length {
 			s = append(s, pushdown.Symbol(rng.Intn(2)))
@@ -140,8 +143,11 @@ func Machine(rng *rand.Rand) language.Object {
 	m := &turing.Machine{Names: names, Accept: []bool{false, false, true}, Tapes: 1, TapeNames: []string{"_", "a", "b"}}
 	for i := range 6 {
 		if rng.Intn(5) > 0 {
-			action := turing.Action{Read: turing.Symbol(i % 3), Write: turing.Symbol(rng.Intn(3)), Head: turing.Direction(min(1, rng.Intn(5)-1))}
-			m.Moves = append(m.Moves, turing.Move{From: automaton.State(i / 3), To: pick(), Actions: []turing.Action{action}})
+			action := turing.Action{Read: turing.Symbol(
+				i % 3), Write: turing.Symbol(rng.Intn(3)), Head: turing.Direction(min(1, rng.Intn(5)-1))}
+			m.Moves = append(m.Moves, turing.Move{
+				From: automaton.State(i / 3), To: pick(), Actions: []turing.Action{action},
+			})
 		}
 	}
 	return language.New(Alphabet, language.Turing{Machine: m})

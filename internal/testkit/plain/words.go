@@ -174,7 +174,8 @@ func runes[T ~int32](ids []T) string {
 	return text.String()
 }
 
-// Rewritten returns the words of at most limit letters that a grammar of any type derives through forms of at most room symbols.
+// Rewritten returns the words of at most limit letters that a grammar of any type derives through forms of at
+// most room symbols.
 func Rewritten(g *grammar.Grammar, limit, room int) Set {
 	seen, words := Set{}, Set{}
 	for todo := []string{runes(grammar.Form{g.Start})}; len(todo) > 0; todo = todo[1:] {
@@ -203,7 +204,9 @@ func pushdownWords(p *pushdown.PDA, limit int) Set {
 	seen, words := map[configuration]bool{}, Set{}
 	for todo := []configuration{{int(p.Start), "", runes(p.Initial)}}; len(todo) > 0; todo = todo[1:] {
 		c := todo[0]
-		if final, empty := p.Accept[c.state], c.stack == ""; map[pushdown.Acceptance]bool{"final": final, "empty": empty, "both": final && empty}[p.AcceptBy] {
+		if final, empty := p.Accept[c.state], c.stack == ""; map[pushdown.Acceptance]bool{
+			"final": final, "empty": empty, "both": final && empty,
+		}[p.AcceptBy] {
 			words[c.read] = true
 		}
 		for _, m := range p.Moves {
@@ -225,7 +228,9 @@ func halts(m *turing.Machine, input []string) bool {
 	}
 	state, head := m.Start, 0
 	for range 2000 {
-		i := slices.IndexFunc(m.Moves, func(move turing.Move) bool { return move.From == state && move.Actions[0].Read == tape[head] })
+		i := slices.IndexFunc(m.Moves, func(move turing.Move) bool {
+			return move.From == state && move.Actions[0].Read == tape[head]
+		})
 		if m.Accept[state] || i < 0 {
 			break
 		}

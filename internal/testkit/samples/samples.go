@@ -49,7 +49,9 @@ func Load(t testing.TB, pattern string) []Sample {
 			default:
 				s, words := Sample{name: f.Name, Text: string(f.Data), want: want}, strings.Fields(head)
 				if len(words) > 1 {
-					s.options = notation.Options{Alphabet: words[1:], Expected: []language.Type{language.Type(words[0])}}
+					s.options = notation.Options{
+						Alphabet: words[1:], Expected: []language.Type{language.Type(words[0])},
+					}
 				}
 				all = append(all, s)
 			}
@@ -69,7 +71,8 @@ func Test(t *testing.T, readers ...string) {
 			}
 		}
 		for _, d := range r.Diagnostics {
-			remarks += strings.TrimSpace(fmt.Sprintf("%d:%d: %s: %s %s", d.Line, d.Column, d.Severity, d.Message, d.Mend)) + "\n"
+			remarks += strings.TrimSpace(
+				fmt.Sprintf("%d:%d: %s: %s %s", d.Line, d.Column, d.Severity, d.Message, d.Mend)) + "\n"
 			doubted = doubted || d.Doubt == diag.Always
 		}
 		if got != s.want || s.diagnostics != "" && remarks != s.diagnostics || s.diagnostics == "" && doubted {

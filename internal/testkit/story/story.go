@@ -10,6 +10,7 @@ import (
 
 	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
+	"github.com/grader/grader/internal/support/phrase"
 )
 
 // Problem makes a problem of 10 points from its other keys.
@@ -47,8 +48,9 @@ func Tell(t *testing.T, keys string, stories ...Case) {
 		if err := encoder.Encode(r); err != nil {
 			t.Fatal(err)
 		}
-		got := fmt.Sprint(r.Verdict, " ", r.Points, map[bool]string{true: " review"}[r.Review])
-		if got != s[1] || slices.ContainsFunc(s[2:], func(piece string) bool { return !strings.Contains(text.String(), piece) }) {
+		got := fmt.Sprint(r.Verdict, " ", r.Points, phrase.If(r.Review, " review", ""))
+		if got != s[1] ||
+			slices.ContainsFunc(s[2:], func(piece string) bool { return !strings.Contains(text.String(), piece) }) {
 			t.Errorf("%q\nwant %q\ngot  %s\n%s", s[0], s[1:], got, &text)
 		}
 	}

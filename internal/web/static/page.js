@@ -1,21 +1,30 @@
 "use strict";
 
-const [form, chooser, question, answer, result, statusLine, fileInput] =
-  ["form", "problem", "question", "answer", "result", "status", "file"].map((id) => document.getElementById(id));
+/** @param {string} id */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-const problems = new Map(); // by "assignment/problem"
-let request = null; // the check under way
+const form = /** @type {HTMLFormElement} */ (byId("form"));
+const chooser = /** @type {HTMLSelectElement} */ (byId("problem"));
+const answer = /** @type {HTMLTextAreaElement} */ (byId("answer"));
+const fileInput = /** @type {HTMLInputElement} */ (byId("file"));
+const [question, result, statusLine] = ["question", "result", "status"].map(byId);
+
+/** @type {Map<string, {assignment: string, id: string, html: string}>} by "assignment/problem" */
+const problems = new Map();
+/** @type {AbortController | null} the check under way */
+let request = null;
 
 // Storage throws where the browser forbids it; the page then works without drafts.
 const drafts = {
   get() {
-    try { return localStorage.getItem("draft:" + chooser.value) ?? ""; } catch { return ""; }
+    try { return localStorage.getItem(`draft:${chooser.value}`) ?? ""; } catch { return ""; }
   },
   save() {
-    try { localStorage.setItem("draft:" + chooser.value, answer.value); } catch { /* no drafts */ }
+    try { localStorage.setItem(`draft:${chooser.value}`, answer.value); } catch { /* no drafts */ }
   },
 };
 
+/** @param {string} text */
 function say(text, failed = false) {
   statusLine.textContent = text;
   statusLine.classList.toggle("failed", failed);
@@ -24,17 +33,18 @@ function say(text, failed = false) {
 function showProblem() {
   request?.abort();
   // The server escapes all text in the HTML that it sends.
-  question.innerHTML = problems.get(chooser.value).html;
+  question.innerHTML = problems.get(chooser.value)?.html ?? "";
   answer.value = drafts.get();
   result.replaceChildren();
   say("");
-  history.replaceState(null, "", "#" + encodeURI(chooser.value));
+  history.replaceState(null, "", `#${encodeURI(chooser.value)}`);
 }
 
+/** @param {{answer: string} | {file: string}} content a file is in base64 */
 async function check(content, note = "") {
   request?.abort();
   request = new AbortController();
-  const { assignment, id } = problems.get(chooser.value);
+  const { assignment, id } = problems.get(chooser.value) ?? {};
   say("Checking…");
   try {
     const response = await fetch("api/check", {
@@ -49,15 +59,18 @@ async function check(content, note = "") {
     say(body.error ?? note, !response.ok);
     statusLine.scrollIntoView({ block: "nearest" });
   } catch (error) {
-    if (error.name !== "AbortError") say("The server did not answer. Your draft is kept; try again.", true);
+    const aborted = error instanceof Error && error.name === "AbortError";
+    if (!aborted) say("The server did not answer. Your draft is kept; try again.", true);
   }
 }
 
+/** @param {File | undefined} file */
 function checkFile(file) {
   if (!file) return;
   const reader = new FileReader();
-  reader.onload = () => check({ file: reader.result.split(",").slice(1).pop() ?? "" }, "The result for " + file.name + ":");
-  reader.onerror = () => say(file.name + " could not be read.", true);
+  reader.onload = () =>
+    check({ file: String(reader.result).split(",").slice(1).pop() ?? "" }, `The result for ${file.name}:`);
+  reader.onerror = () => say(`${file.name} could not be read.`, true);
   reader.readAsDataURL(file);
 }
 
@@ -77,19 +90,19 @@ answer.addEventListener("keydown", (event) => {
 });
 for (const button of document.querySelectorAll("[data-insert]")) {
   button.addEventListener("click", () => {
-    answer.setRangeText(button.dataset.insert, answer.selectionStart, answer.selectionEnd, "end");
+    answer.setRangeText(button.getAttribute("data-insert") ?? "", answer.selectionStart, answer.selectionEnd, "end");
     answer.focus();
     edited();
   });
 }
-document.getElementById("open").addEventListener("click", () => fileInput.click());
+byId("open").addEventListener("click", () => fileInput.click());
 fileInput.addEventListener("change", () => {
-  checkFile(fileInput.files[0]);
+  checkFile(fileInput.files?.[0]);
   fileInput.value = "";
 });
 document.addEventListener("dragover", (event) => event.preventDefault());
 document.addEventListener("drop", (event) => {
-  if (event.dataTransfer.files.length === 0) return;
+  if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
   checkFile(event.dataTransfer.files[0]);
 });
@@ -98,13 +111,13 @@ async function start() {
   for (const assignment of await (await fetch("api/assignments")).json()) {
     const group = Object.assign(document.createElement("optgroup"), { label: assignment.title });
     for (const problem of assignment.problems) {
-      const key = assignment.id + "/" + problem.id;
+      const key = `${assignment.id}/${problem.id}`;
       problems.set(key, { ...problem, assignment: assignment.id });
       group.append(new Option(`${assignment.id}: ${problem.id} (${problem.points} points)`, key));
     }
     chooser.append(group);
   }
-  const wanted = [...problems.keys()].find((key) => "#" + encodeURI(key) === location.hash);
+  const wanted = [...problems.keys()].find((key) => `#${encodeURI(key)}` === location.hash);
   if (wanted) chooser.value = wanted;
   showProblem();
 }

@@ -9,6 +9,23 @@ import (
 	"github.com/grader/grader/internal/support/budget"
 )
 
+// This file is the prover by renaming, and the clean-up with which the other provers begin too.
+//
+// The idea: most right answers are the reference with other names, a helper more or less, or another place for ε.
+// Clean-up removes those differences. The two grammars then go into one, whose nonterminals are partitioned as the
+// states of a DFA are when it is minimised, and the start symbols either fall into one class or do not.
+//
+// Why it is sound: each step of the clean-up is a textbook transformation that keeps the nonempty words, and ε is
+// compared by itself. Nonterminals of one class have the same rules up to classes, so by induction on the height of
+// a parse tree they derive the same words. Nothing is guessed. If the budget runs out, nothing is merged.
+
+// Renaming proves that the grammars have the same rules, once both are cleaned
+// up and nonterminals with like rules are merged.
+func Renaming(a, b *grammar.Grammar, _ int, work *budget.Budget) Outcome {
+	s, ok := newSystem(a, b, cleanUp, work)
+	return Outcome{Proved: ok && s.starts[0] == s.starts[1]}
+}
+
 // cleanUp returns a grammar for the same nonempty words with no ε-rule, no cycle
 // of chain rules, no useless symbol and few helpers. Unlike the normal form it
 // keeps long rules, since they show the author's idea.
