@@ -134,6 +134,32 @@ linters:
             - github.com/grader/grader/internal/render
             - github.com/grader/grader/assignments
             - github.com/grader/grader/checker
+        # The server names no kind.
+        web:
+          list-mode: lax
+          files: ["**/internal/web/**", "!$test"]
+          deny: *ours
+          allow:
+            - github.com/grader/grader/internal/support
+            - github.com/grader/grader/internal/spec
+            - github.com/grader/grader/internal/render/page
+            - github.com/grader/grader/assignments
+            - github.com/grader/grader/checker
+        # The public packages use nothing that comes after them.
+        api:
+          list-mode: lax
+          files: ["${base-path}/{assignments,checker,examples,generators,store}/**", "!$test"]
+          deny: *ours
+          allow:
+            - github.com/grader/grader/internal/support
+            - github.com/grader/grader/internal/formal
+            - github.com/grader/grader/internal/engine
+            - github.com/grader/grader/internal/intake/document
+            - github.com/grader/grader/internal/notation
+            - github.com/grader/grader/internal/spec
+            - github.com/grader/grader/internal/kinds
+            - github.com/grader/grader/assignments
+            - github.com/grader/grader/checker
         # What a student runs imports no store. Each package here is held to the rule, so it holds through them too.
         students:
           files:
@@ -149,11 +175,14 @@ linters:
             - {pkg: github.com/grader/grader/internal/gradebook, desc: it needs the database}
             - {pkg: github.com/grader/grader/internal/render/report, desc: it needs the database}
             - {pkg: github.com/grader/grader/internal/render/export, desc: it needs the database}
-        # Only the store has SQL, and only tests use the test kit.
-        source:
-          files: ["!${base-path}/store/**", "!**/internal/testkit/**", "!$test"]
+        sql:
+          files: ["!${base-path}/store/**", "!$test"]
           deny:
             - {pkg: database/sql, desc: SQL belongs in package store}
+            - {pkg: github.com/mattn/go-sqlite3, desc: SQL belongs in package store}
+        testkit:
+          files: ["!**/internal/testkit/**", "!$test"]
+          deny:
             - {pkg: github.com/grader/grader/internal/testkit, desc: it is for tests}
   exclusions:
     rules:

@@ -85,7 +85,7 @@ func Parse(path string, data []byte) (*Assignment, error) {
 		}
 		return data, err
 	}
-	text, guess := decode(data)
+	text, guess := spec.Decode(data)
 	root := keys.Parse(text)
 	if guess != "" {
 		root.WarnAt(0, guess)

@@ -8,7 +8,6 @@ import (
 	"time"
 	_ "time/tzdata" // the same zones on every machine that lacks its own
 
-	"github.com/grader/grader/internal/intake/document"
 	"github.com/grader/grader/internal/spec"
 	"github.com/grader/grader/internal/spec/keys"
 )
@@ -56,15 +55,6 @@ func readID(t keys.Table) string {
 	return id
 }
 
-// decode also replaces the no-break spaces of text copied from a web page, which TOML does not take for spaces.
-func decode(data []byte) (text, guess string) {
-	text, notes := document.Decode(data)
-	for _, note := range notes {
-		guess = note.Message + " " + note.Mend
-	}
-	return strings.ReplaceAll(text, "\u00a0", " "), guess
-}
-
 func readFeedback(t keys.Table, fallback spec.Feedback) spec.Feedback {
 	return spec.Feedback(t.Choice("feedback", string(fallback), string(spec.FeedbackFull), string(spec.FeedbackWords),
 		string(spec.FeedbackVerdict)))
@@ -83,8 +73,8 @@ func readDeadline(t keys.Table, a *spec.Assignment) {
 		}
 		a.Zone = zone
 	}
-	if due, ok := keys.Typed[time.Time](t, "due",
-		"a date and time without quotes, such as 2027-03-01T23:59:00+01:00"); ok {
+	const wanted = "a date and time without quotes, such as 2027-03-01T23:59:00+01:00"
+	if due, ok := keys.Typed[time.Time](t, "due", wanted); ok {
 		// The TOML library marks a time that was written without an offset by the name of its location.
 		switch kind := due.Location().String(); {
 		case kind == "datetime-local" && a.Zone != nil:

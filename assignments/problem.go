@@ -57,7 +57,6 @@ func readProblem(s spec.Source, inherited defaults, idLines map[string]int) *spe
 	selfCheck := s.Flag("self_check") || inherited.selfCheck && !s.Has("self_check")
 	p.Kind = readKind(s.Table, s.Assignment.Published)
 	p.Withheld = !p.Kind.SelfChecks && !selfCheck
-	p.FormatOnly = p.Withheld && s.Assignment.Published
 	readOptions(s.Table, p)
 
 	var files []byte // those that the problem names
@@ -69,6 +68,10 @@ func readProblem(s spec.Source, inherited defaults, idLines map[string]int) *spe
 		return data, err
 	}
 	p.Task = p.Kind.Load(&s)
+	refuse(s.Table, p.Kind, func(key string) bool { return slices.Contains(s.Unread(), key) })
+	_, standsIn := p.Task.(spec.Publisher)
+	lacksSecrets := len(p.Kind.Public) < len(p.Kind.Keys) && !standsIn
+	p.FormatOnly = s.Assignment.Published && (p.Withheld || lacksSecrets)
 	p.Hash = hash(s.Values, files)
 	return p
 }
@@ -98,12 +101,16 @@ func readKind(t keys.Table, published bool) *spec.Kind {
 		known, own = append(known, "digest"), append(own, "digest")
 	}
 	t.Allow(known...)
+	refuse(t, kind, func(key string) bool { return slices.Contains(known, key) && !slices.Contains(own, key) })
+	return kind
+}
+
+func refuse(t keys.Table, kind *spec.Kind, foreign func(key string) bool) {
 	for _, key := range slices.Sorted(maps.Keys(t.Values)) {
-		if slices.Contains(known, key) && !slices.Contains(own, key) {
+		if foreign(key) {
 			t.Fail(key, fmt.Sprintf("the key %q does not belong in a problem of the kind %q", key, kind.Name))
 		}
 	}
-	return kind
 }
 
 func readOptions(t keys.Table, p *spec.Problem) {

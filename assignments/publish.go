@@ -30,7 +30,7 @@ func (a *Assignment) Publish() ([]byte, error) {
 	if loaded.Published {
 		return nil, errors.New("this file is published already")
 	}
-	text, _ := decode(loaded.Source)
+	text, _ := spec.Decode(loaded.Source)
 	root := keys.Parse(text)
 	var problems []map[string]any
 	for i, t := range root.Children("problem", "") {

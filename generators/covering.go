@@ -18,7 +18,7 @@ const maxCovering = 2000
 // the grammar's normal form, however deep it lies. The words may be longer than
 // maxLength; a rule that no word of 2,000 letters uses is left out.
 func (l *Language) Covering() []gopter.Gen {
-	if l.normal == nil {
+	if l == nil || l.normal == nil {
 		return nil
 	}
 	g := l.normal.Grammar()

@@ -45,6 +45,9 @@ func Words(alphabet []string, length int) gopter.Gen {
 // deleted or changed, or two letters swapped. The result may still be in the language.
 func NearMisses(words gopter.Gen, alphabet []string) gopter.Gen {
 	return func(p *gopter.GenParameters) *gopter.GenResult {
+		if words == nil {
+			return nothing()
+		}
 		value, ok := words(p).Retrieve()
 		if !ok || len(alphabet) == 0 {
 			return nothing()
@@ -71,7 +74,7 @@ func NearMisses(words gopter.Gen, alphabet []string) gopter.Gen {
 // long factors first, and then without two distant letters, which is how a
 // context-free word pumps down.
 func Shrink(value any) gopter.Shrink {
-	word := value.([]string)
+	word, _ := value.([]string)
 	size, from := len(word), 0
 	first, second := 0, len(word)
 	return func() (any, bool) {

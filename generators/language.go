@@ -62,7 +62,7 @@ func NewLanguage(rules []Rule, maxLength int) *Language {
 // Lengths lists the lengths up to maxLength at which the language has words.
 func (l *Language) Lengths() []int {
 	var lengths []int
-	for length := range l.counts {
+	for length := 0; l != nil && length < len(l.counts); length++ {
 		if l.has(length) {
 			lengths = append(lengths, length)
 		}
@@ -71,8 +71,10 @@ func (l *Language) Lengths() []int {
 }
 
 func (l *Language) has(length int) bool {
-	if length == 0 {
-		return l.normal != nil && l.normal.Nullable
+	if l == nil || l.normal == nil {
+		return false
+	} else if length == 0 {
+		return l.normal.Nullable
 	}
 	return 0 < length && length < len(l.counts) && len(l.normal.Nonterminals) > 0 &&
 		l.counts[length][l.normal.Start] > 0

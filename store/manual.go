@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/checker"
 	"github.com/grader/grader/internal/spec"
 )
@@ -44,20 +45,37 @@ func (db *DB) SettleFlags(ctx context.Context, attempt int64, flags []checker.Fl
 }
 
 // Override adds manual grades, all or none. Each that is not Cleared needs a reason, and points from 0 to what its
-// problem is worth in the spec that [DB.Record] was last given. An unknown student or problem is [ErrNotFound].
+// problem is worth in the spec that [DB.Record] or [DB.OverrideUnder] was
+// last given. An unknown student or problem is [ErrNotFound].
 func (db *DB) Override(ctx context.Context, assignment string, overrides ...Override) error {
+	return db.write(ctx, func(s *session) { s.override(assignment, overrides) })
+}
+
+// OverrideUnder is [DB.Override] for a spec whose points may have changed since the class was graded.
+func (db *DB) OverrideUnder(ctx context.Context, assignment *assignments.Assignment, overrides ...Override) error {
+	a, err := gradable(assignment)
+	if err != nil || len(overrides) == 0 {
+		return err
+	}
 	return db.write(ctx, func(s *session) {
-		for _, o := range overrides {
-			var most int64
-			s.must(s.one(`SELECT points FROM problems p JOIN students s USING (assignment)
-				WHERE assignment = ?1 AND s.id = ?2 AND p.id = ?3 COLLATE NOCASE ORDER BY p.id = ?3 DESC LIMIT 1`,
-				[]any{assignment, o.Student, o.Problem}, &most))
-			if !o.Cleared {
-				s.check(spec.CheckOverride(o.Problem, int64(o.Points), most, o.Reason))
-			}
-			s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, assignment,
-				o.Student, o.Problem,
-				o.Cleared, int64(o.Points), int64(o.MaxPoints), int64(o.Automatic), o.Reason, o.Answer, now())
+		for _, p := range a.Problems {
+			s.worth(a.ID, p.ID, p.Points)
 		}
+		s.override(a.ID, overrides)
 	})
+}
+
+func (s *session) override(assignment string, overrides []Override) {
+	for _, o := range overrides {
+		var most int64
+		s.must(s.one(`SELECT points FROM problems p JOIN students s USING (assignment)
+				WHERE assignment = ?1 AND s.id = ?2 AND p.id = ?3 COLLATE NOCASE ORDER BY p.id = ?3 DESC LIMIT 1`,
+			[]any{assignment, o.Student, o.Problem}, &most))
+		if !o.Cleared {
+			s.check(spec.CheckOverride(o.Problem, int64(o.Points), most, o.Reason))
+		}
+		s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, assignment,
+			o.Student, o.Problem,
+			o.Cleared, int64(o.Points), int64(o.MaxPoints), int64(o.Automatic), o.Reason, o.Answer, now())
+	}
 }

@@ -16,8 +16,8 @@ func (db *DB) migrate(ctx context.Context, steps []func(*session)) error {
 	version := 0
 	inspect := func(s *session) {
 		var id, tables int
-		s.one(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, `+
-			`pragma_user_version`, nil, &id, &version, &tables)
+		s.one(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master)
+			FROM pragma_application_id, pragma_user_version`, nil, &id, &version, &tables)
 		switch {
 		case s.err != nil:
 		case id != applicationID && (tables > 0 || version > 0), version < 0:

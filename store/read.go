@@ -27,7 +27,8 @@ func (db *DB) Student(ctx context.Context, assignment, id string) (*Student, err
 		var current int64
 		s.must(s.one(`SELECT platform, name, email, username, number, doubts, coalesce(attempt, 0), dropped FROM `+
 			`students WHERE assignment = ? AND id = ?`,
-			key, &p.Platform, &p.Name, &p.Email, &p.Username, &p.StudentNumber, asJSON(&p.Flags), &current, &p.Dropped))
+			key, &p.Platform, &p.Name, &p.Email, &p.Username, &p.StudentNumber, flagsColumn{&p.Flags}, &current,
+			&p.Dropped))
 		p.Doubts = review.Sentences(p.Flags)
 		var a Attempt
 		s.each(`SELECT id, digest, submitted, stated, marked_late, recorded FROM attempts WHERE assignment = ? AND `+
@@ -89,10 +90,10 @@ func (s *session) settlements(a *Attempt) {
 
 func (s *session) grades(attempt int64) (grades []Grade) {
 	var g Grade
-	s.each(`SELECT problem, problem_hash, checker, file, data, reusable, verdict, points, review, result, recorded
-		FROM grades JOIN blobs ON hash = answer WHERE attempt = ? ORDER BY id`, []any{attempt},
+	s.each(`SELECT problem, problem_hash, checker, file, data, reusable, verdict, points, review, result, flags,
+		recorded FROM grades JOIN blobs ON hash = answer WHERE attempt = ? ORDER BY id`, []any{attempt},
 		[]any{&g.Problem, &g.ProblemHash, &g.Checker, &g.File, &g.Answer, &g.Reusable, &g.Verdict, &g.Points, &g.Review,
-			&g.result, timeColumn{&g.Recorded}},
+			&g.result, flagsColumn{&g.flags}, timeColumn{&g.Recorded}},
 		func() { grades = append(grades, g) })
 	return grades
 }
@@ -112,9 +113,9 @@ func (db *DB) Files(ctx context.Context, attempt int64) (files []File, err error
 func (db *DB) Reuse(ctx context.Context, problemHash, checkerVersion string, answer []byte) (checker.Result, error) {
 	var g Grade
 	err := db.read(ctx, func(s *session) {
-		s.must(s.one(`SELECT result FROM grades WHERE reusable AND answer = ? AND problem_hash = ? AND checker `+
+		s.must(s.one(`SELECT result, flags FROM grades WHERE reusable AND answer = ? AND problem_hash = ? AND checker `+
 			`= ? LIMIT 1`,
-			[]any{hash(answer), problemHash, checkerVersion}, &g.result))
+			[]any{hash(answer), problemHash, checkerVersion}, &g.result, flagsColumn{&g.flags}))
 	})
 	if err != nil {
 		return checker.Result{}, err

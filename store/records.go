@@ -2,6 +2,7 @@ package store
 
 import (
 	"encoding/json"
+	"slices"
 	"time"
 
 	"github.com/grader/grader/assignments"
@@ -29,7 +30,7 @@ type Student struct {
 
 // Current returns the attempt that counts, or nil.
 func (s *Student) Current() *Attempt {
-	for i := range s.Attempts {
+	for i := 0; s != nil && i < len(s.Attempts); i++ {
 		if s.Attempts[i].Current {
 			return &s.Attempts[i]
 		}
@@ -55,7 +56,9 @@ type Attempt struct {
 
 // Time returns when the attempt was handed in, or zero if that is unknown.
 func (a *Attempt) Time() time.Time {
-	if a.Stated.IsZero() {
+	if a == nil {
+		return time.Time{}
+	} else if a.Stated.IsZero() {
 		return a.Submitted
 	}
 	return a.Stated
@@ -70,6 +73,9 @@ type Settlement struct {
 
 // Grade returns the latest grade for a problem, or nil.
 func (a *Attempt) Grade(problem string) *Grade {
+	if a == nil {
+		return nil
+	}
 	for i := len(a.Grades) - 1; i >= 0; i-- {
 		if a.Grades[i].Problem == problem {
 			return &a.Grades[i]
@@ -100,30 +106,28 @@ type Grade struct {
 	Review   bool
 	Recorded time.Time
 	result   []byte
+	flags    []review.Flag // which the JSON of a result leaves out
 }
 
 // SetResult sets the result and the fields that repeat it.
 func (g *Grade) SetResult(r checker.Result) (err error) {
 	g.Problem, g.Verdict, g.Points, g.Review = r.Problem, r.Verdict, r.Points, r.Review
-	g.result, err = json.Marshal(storedResult{r, r.Flags})
+	g.result, err = json.Marshal(r)
+	g.flags = flagsOf(r.ReviewReasons, r.Flags)
 	return err
 }
 
-// A storedResult has the codes of the flags, which a result's own JSON leaves out.
-type storedResult struct {
-	checker.Result
-	Codes []checker.Flag `json:"flags,omitempty"`
-}
-
-// Result returns the whole result.
-func (g *Grade) Result() (checker.Result, error) {
-	var r storedResult
-	err := json.Unmarshal(g.result, &r)
-	// A result from a database of format 1 has only the sentences.
-	if r.Flags = r.Codes; len(r.Flags) != len(r.ReviewReasons) {
-		r.Flags = flagsOf(r.ReviewReasons, r.Codes)
+// Result returns the whole result. For the nil that stands for no grade, it returns [ErrNotFound].
+func (g *Grade) Result() (r checker.Result, err error) {
+	if g == nil {
+		return r, ErrNotFound
 	}
-	return r.Result, err
+	err = json.Unmarshal(g.result, &r)
+	// A grade that was stored in format 1 has only the sentences.
+	if r.Flags = slices.Clone(g.flags); r.Flags == nil {
+		r.Flags = flagsOf(r.ReviewReasons, nil)
+	}
+	return r, err
 }
 
 // flagsOf returns the flag behind each sentence: the known one in its place, or else what can be told from its words.

@@ -1,6 +1,10 @@
 package store
 
 import (
+	"math"
+
+	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/spec/keys"
 	"github.com/grader/grader/internal/support/review"
 )
 
@@ -10,34 +14,43 @@ var migrations = []func(*session){
 	toFormat2,
 }
 
-// toFormat2 stores the flags on students as codes, where format 1 had their sentences, so that a settlement outlives
-// the wording. It also notes what each problem is worth, as its latest grade says.
+// toFormat2 stores flags as codes, where format 1 had their sentences, so that a settlement outlives the wording.
+// It also notes what each problem is worth.
 func toFormat2(s *session) {
 	s.exec(`
 ALTER TABLE settlements ADD COLUMN flag TEXT NOT NULL DEFAULT ''; -- JSON; reason keeps the sentence that was shown
+ALTER TABLE grades ADD COLUMN flags TEXT NOT NULL DEFAULT 'null'; -- JSON
 CREATE TABLE problems (
 	assignment TEXT NOT NULL,
 	id         TEXT NOT NULL,
 	points     INTEGER NOT NULL,
 	PRIMARY KEY (assignment, id)
-);
-INSERT OR REPLACE INTO problems
-	SELECT assignment, problem, round(100 * json_extract(result, '$.max_points'))
-	FROM grades JOIN attempts ON attempts.id = attempt WHERE json_valid(result) ORDER BY grades.id;`)
-
+);`)
 	var row int64
-	var reason string
-	var doubts []string
+	var data []byte
+	var flags []review.Flag
+	var specs []keys.Table
 	settled, doubted := map[int64]review.Flag{}, map[int64][]review.Flag{}
-	s.each(`SELECT id, reason FROM settlements`, nil, []any{&row, &reason},
-		func() { settled[row] = review.Recognise(reason) })
-	s.each(`SELECT rowid, doubts FROM students`, nil, []any{&row, asJSON(&doubts)},
-		func() { doubted[row] = flagsOf(doubts, nil) })
+	s.each(`SELECT id, reason FROM settlements`, nil, []any{&row, &data},
+		func() { settled[row] = review.Recognise(string(data)) })
+	s.each(`SELECT rowid, doubts FROM students`, nil, []any{&row, flagsColumn{&flags}}, func() { doubted[row] = flags })
+	// The spec that gave the latest grade comes last, and so counts.
+	s.each(`SELECT data FROM specs JOIN blobs ON blobs.hash = text
+		LEFT JOIN (SELECT spec, max(id) AS latest FROM grades GROUP BY spec) ON spec = specs.hash
+		ORDER BY latest, specs.rowid`, nil, []any{&data}, func() {
+		text, _ := spec.Decode(data)
+		specs = append(specs, keys.Parse(text))
+	})
 	for row, flag := range settled {
 		s.exec(`UPDATE settlements SET flag = ? WHERE id = ?`, asJSON(&flag), row)
 	}
 	for row, flags := range doubted {
 		s.exec(`UPDATE students SET doubts = ? WHERE rowid = ?`, asJSON(&flags), row)
+	}
+	for _, root := range specs {
+		for _, p := range root.Children("problem", "") {
+			s.worth(root.Text("id"), p.Text("id"), p.Hundredths("points", 0, math.MaxInt64))
+		}
 	}
 }
 

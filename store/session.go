@@ -11,6 +11,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/grader/grader/internal/support/review"
 )
 
 // A session runs statements and keeps the first error, after which it does nothing.
@@ -130,4 +132,18 @@ func (c jsonColumn[T]) Value() (driver.Value, error) {
 func (c jsonColumn[T]) Scan(text any) error {
 	*c.value = *new(T)
 	return json.Unmarshal(fmt.Appendf(nil, "%s", text), c.value)
+}
+
+// A flagsColumn scans a JSON list of flags. It also takes a list of their sentences, which a run of an older grader
+// may write while the file is being migrated.
+type flagsColumn struct{ into *[]review.Flag }
+
+func (c flagsColumn) Scan(text any) error {
+	if asJSON(c.into).Scan(text) == nil {
+		return nil
+	}
+	var sentences []string
+	err := asJSON(&sentences).Scan(text)
+	*c.into = flagsOf(sentences, nil)
+	return err
 }

@@ -1,8 +1,8 @@
 // Package store keeps grades in one SQLite file: every attempt's files, the
 // spec that graded it, each whole result, and every manual change.
 //
-// Attempts, grades, overrides and extensions are only ever added, and each
-// call is one transaction, so a crash or a second writer leaves a sound file.
+// No file, override or extension is ever removed, nor a grade of anything that was handed in.
+// Each call is one transaction, so a crash or a second writer leaves a sound file.
 // It refuses what the commands refuse, such as more points than a problem is worth.
 // It needs cgo; in a build without it, opening a database says so.
 package store

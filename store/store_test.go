@@ -171,3 +171,40 @@ func TestAnOldFileThatCannotBeWrittenIsRead(t *testing.T) {
 		t.Error("a change was taken, and would be lost")
 	}
 }
+
+func TestAMigratedFileTakesWhatItTookBefore(t *testing.T) {
+	const released = "../cmd/grader/testdata/released/0.1.0/flags/"
+	ctx, path := t.Context(), filepath.Join(t.TempDir(), "grades.db")
+	if err := os.WriteFile(path, must(os.ReadFile(released+"grades.db")), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	db := must(Open(ctx, path))
+	defer func() { _ = db.Close() }()
+	for points, taken := range map[assignments.Points]bool{250: true, 251: false} {
+		err := db.Override(ctx, "flags", Override{Student: "s2", Problem: "q2", Points: points, Reason: "Seen"})
+		if (err == nil) != taken {
+			t.Error(points, err)
+		}
+	}
+
+	s := must(db.Student(ctx, "flags", "s2"))
+	before, g := len(s.Current().Grades), *s.Current().Grade("q1")
+	s.Current().Grades = []Grade{g}
+	err := errors.Join(s.Current().Grades[0].SetResult(must(g.Result())),
+		db.Record(ctx, must(assignments.Load(released+"hw.toml")), []Student{*s}))
+	if after := len(must(db.Student(ctx, "flags", "s2")).Current().Grades); err != nil || after != before {
+		t.Error("a flagged grade was added twice", err)
+	}
+
+	// An older grader that is still running writes sentences.
+	must(db.sql.Exec(`UPDATE students SET doubts = '["The roster has nobody with this id or name."]'`))
+	if flags := must(db.Student(ctx, "flags", "s2")).Flags; len(flags) != 1 || !flags[0].Equal(review.NotOnRoster) {
+		t.Error(flags)
+	}
+}
+
+func TestNoGradeIsNotFound(t *testing.T) {
+	if _, err := new(Student).Current().Grade("q1").Result(); !errors.Is(err, ErrNotFound) {
+		t.Error(err)
+	}
+}

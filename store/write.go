@@ -25,11 +25,8 @@ func (s *session) blob(data []byte) string {
 // call, as happens when a spec is copied for the next homework and keeps its id. It also refuses a published
 // file, and a grade with more points than its problem is worth.
 func (db *DB) Record(ctx context.Context, assignment *assignments.Assignment, students []Student) error {
-	if assignment == nil {
-		return spec.ErrNotLoaded
-	}
-	a := spec.Open(assignment)
-	if err := a.Gradable(assignment.ID); err != nil {
+	a, err := gradable(assignment)
+	if err != nil {
 		return err
 	}
 	return db.write(ctx, func(s *session) {
@@ -75,9 +72,14 @@ func (s *session) assignment(a *spec.Assignment) {
 		s.exec(`INSERT OR REPLACE INTO assignments VALUES (?, ?, ?)`, a.ID, a.Title, problems)
 	}
 	for _, p := range a.Problems {
-		s.exec(`INSERT INTO problems VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET points = ?3 WHERE points != ?3`,
-			a.ID, p.ID, p.Points)
+		s.worth(a.ID, p.ID, p.Points)
 	}
+}
+
+// worth notes the points of a problem, against which overrides are held. It writes nothing if they are known.
+func (s *session) worth(assignment, problem string, points int64) {
+	s.exec(`INSERT INTO problems VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET points = ?3 WHERE points != ?3`,
+		assignment, problem, points)
 }
 
 func (s *session) student(assignment string, p Student) {
@@ -116,13 +118,13 @@ func (s *session) attempt(assignment, student string, a Attempt) (id int64) {
 
 func (s *session) grade(attempt int64, specHash string, g Grade) {
 	same := false
-	s.one(`SELECT problem_hash = ? AND checker = ? AND answer = ? AND result = ? FROM grades WHERE attempt = ? AND `+
-		`problem = ? ORDER BY id DESC LIMIT 1`,
+	s.one(`SELECT problem_hash = ? AND checker = ? AND answer = ? AND result = ? FROM grades
+		WHERE attempt = ? AND problem = ? ORDER BY id DESC LIMIT 1`,
 		[]any{g.ProblemHash, g.Checker, hash(g.Answer), string(g.result), attempt, g.Problem}, &same)
 	if !same {
-		s.exec(`INSERT INTO grades VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+		s.exec(`INSERT INTO grades VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
 			attempt, g.Problem, g.ProblemHash, g.Checker, specHash, g.File, s.blob(g.Answer), g.Reusable, g.Verdict,
-			int64(g.Points), g.Review, string(g.result), now())
+			int64(g.Points), g.Review, string(g.result), now(), asJSON(&g.flags))
 	}
 }
 
@@ -132,8 +134,9 @@ func (db *DB) Forget(ctx context.Context, assignment string, students []string) 
 		for _, id := range students {
 			const own = `(SELECT id FROM attempts WHERE assignment = ?1 AND student = ?2)`
 			var keep bool
-			s.one(`SELECT EXISTS (SELECT 1 FROM files WHERE attempt IN `+own+`) OR EXISTS (SELECT 1 FROM overrides `+
-				`WHERE assignment = ?1 AND student = ?2)`, []any{assignment, id}, &keep)
+			s.one(`SELECT EXISTS (SELECT 1 FROM files WHERE attempt IN `+own+`)
+				OR EXISTS (SELECT 1 FROM overrides WHERE assignment = ?1 AND student = ?2)`,
+				[]any{assignment, id}, &keep)
 			if !keep {
 				s.exec(`DELETE FROM grades WHERE attempt IN `+own, assignment, id)
 				s.exec(`DELETE FROM settlements WHERE attempt IN `+own, assignment, id)
@@ -142,4 +145,11 @@ func (db *DB) Forget(ctx context.Context, assignment string, students []string) 
 			}
 		}
 	})
+}
+
+func gradable(assignment *assignments.Assignment) (*spec.Assignment, error) {
+	if assignment == nil {
+		return nil, spec.ErrNotLoaded
+	}
+	return spec.Open(assignment), spec.Open(assignment).Gradable(assignment.ID)
 }

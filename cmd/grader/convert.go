@@ -17,8 +17,9 @@ func convertCommand() *cli.Command {
 		Usage: "print an equivalent grammar, regex or machine",
 		Description: "The forms are\n  " + strings.Join(targets[:8], ", ") + ",\n  " + strings.Join(targets[8:], ", ") +
 			".\n\nExample:\n  grader convert grammar.txt --to cnf --steps",
-		Flags: languageFlags(&cli.StringFlag{Name: "to", Usage: "the `FORM` to convert to"}, switchFlag("steps",
-			"show the working, as comments"), outputFlag("write to `FILE`, not to standard output")),
+		Flags: languageFlags(&cli.StringFlag{Name: "to", Usage: "the `FORM` to convert to"},
+			switchFlag("steps", "show the working, as comments"),
+			outputFlag("write to `FILE`, not to standard output")),
 		Action: action(1, 1, convertFile),
 	}
 }

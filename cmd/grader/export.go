@@ -80,9 +80,12 @@ func exportGrades(c *call, args []string) error {
 	var err error
 	switch {
 	case toPlatform:
-		data, err = c.upload(e, all[0], export.Upload{
+		var warnings []string
+		data, warnings, err = e.Gradebook(c.ctx, all[0], export.Upload{
 			Platform: lms.Platform(format), Column: c.String("column"), Dialect: dialect,
+			Into: c.String("into"), Read: c.read,
 		})
+		c.warn(warnings...)
 	case format == "json":
 		data, err = c.exportJSON(e, all)
 	case len(all) > 1:
@@ -116,15 +119,4 @@ func (c *call) exportJSON(e *export.Export, all []gradebook.Book) ([]byte, error
 		return encodeJSON(list[0])
 	}
 	return encodeJSON(list)
-}
-
-func (c *call) upload(e *export.Export, b gradebook.Book, u export.Upload) (data []byte, err error) {
-	if u.Into.Name = c.String("into"); u.Into.Name != "" {
-		if u.Into.Data, err = c.read(u.Into.Name); err != nil {
-			return nil, err
-		}
-	}
-	data, warnings, err := e.Gradebook(c.ctx, b, u)
-	c.warn(warnings...)
-	return data, err
 }

@@ -142,8 +142,8 @@ func (c *call) saveFiles(dir string, row gradebook.Row) error {
 		for j := 0; j < len(files) && err == nil; j++ {
 			name := []rune(unsafeInName.ReplaceAllString(files[j].Name, "_"))
 			if files[j].Refused == "" {
-				err = c.save(filepath.Join(dir, fmt.Sprintf("attempt%d-%d-%s", i+1, j+1,
-					string(name[max(0, len(name)-50):]))), files[j].Data, private)
+				numbered := fmt.Sprintf("attempt%d-%d-%s", i+1, j+1, string(name[max(0, len(name)-50):]))
+				err = c.save(filepath.Join(dir, numbered), files[j].Data, private)
 			}
 		}
 		if err != nil {

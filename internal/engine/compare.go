@@ -263,7 +263,7 @@ var provers = []struct {
 }{
 	{ByRenaming, proof.Renaming, renamingSteps},
 	{ByBounded, proof.Bounded, boundedSteps},
-	{ByInduction, proof.Counting, heightSteps},
+	{ByInduction, proof.Counting, countingSteps},
 	{ByInduction, proof.Induction, inductionSteps},
 }
 

@@ -51,7 +51,7 @@ const (
 	runSteps         = 100_000   // a Turing machine on one word of many
 	renamingSteps    = 2_000_000
 	boundedSteps     = 1_500_000
-	heightSteps      = 1_000_000 // the proof by counting letters
+	countingSteps    = 1_000_000
 	inductionSteps   = 3_000_000
 )
 

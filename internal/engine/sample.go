@@ -22,10 +22,10 @@ type sampler struct {
 	covering []gopter.Gen
 }
 
-// Samples go this far beyond MaxLength, if counting derivations that far takes at most countingSteps.
+// Samples go this far beyond MaxLength, if counting derivations that far takes at most drawingSteps.
 const (
-	sampleReach   = 40
-	countingSteps = 50_000_000
+	sampleReach  = 40
+	drawingSteps = 50_000_000
 )
 
 func (l *Language) sampled() *sampler {
@@ -51,7 +51,7 @@ func (l *Language) sampled() *sampler {
 			}
 			rules = append(rules, rule)
 		}
-		affordable := int(math.Sqrt(float64(l.Options.Budget(countingSteps).Left() / (1 + n.Size()))))
+		affordable := int(math.Sqrt(float64(l.Options.Budget(drawingSteps).Left() / (1 + n.Size()))))
 		g := generators.NewLanguage(rules, min(l.Options.MaxLength+sampleReach, affordable))
 		return &sampler{g, g.Lengths(), g.Covering()}
 	})

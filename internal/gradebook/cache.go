@@ -41,8 +41,8 @@ func (r *Run) check(ctx context.Context, p assignments.Problem, answer []byte) (
 	result, ok := c.results[key]
 	if !ok {
 		result = sync.OnceValues(func() (checker.Result, error) {
-			if stored, err := r.DB.Reuse(ctx, spec.Open(p).Hash, r.Version, answer); !errors.Is(err,
-				store.ErrNotFound) {
+			stored, err := r.DB.Reuse(ctx, spec.Open(p).Hash, r.Version, answer)
+			if !errors.Is(err, store.ErrNotFound) {
 				return stored, err
 			}
 			return checker.Check(ctx, p, answer)

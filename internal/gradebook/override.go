@@ -2,7 +2,6 @@ package gradebook
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -59,14 +58,7 @@ func (b Book) Override(ctx context.Context, o Override) (moves []Move, warnings 
 			})
 		}
 	}
-	err = b.DB.Override(ctx, b.Assignment.ID, records...)
-	// The points passed above, so the problem has become worth more since the store last saw the spec.
-	if _, outdated := errors.AsType[spec.PointsError](err); outdated {
-		if err = b.DB.Record(ctx, b.Assignment, nil); err == nil {
-			err = b.DB.Override(ctx, b.Assignment.ID, records...)
-		}
-	}
-	return moves, warnings, err
+	return moves, warnings, b.DB.OverrideUnder(ctx, b.Assignment, records...)
 }
 
 // sameMistake returns the rows whose answer to a problem has the same wrong

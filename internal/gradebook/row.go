@@ -126,9 +126,8 @@ func standing(overrides []store.Override, problem string) (last *store.Override)
 }
 
 func newEntry(p assignments.Problem, g *store.Grade, overrides []store.Override) Entry {
-	e := Entry{Problem: p, Grade: g, Override: standing(overrides,
-		p.ID), Points: g.Points, Stale: g.ProblemHash != spec.Open(p).Hash}
-	if e.Stale {
+	e := Entry{Problem: p, Grade: g, Override: standing(overrides, p.ID), Points: g.Points}
+	if e.Stale = g.ProblemHash != spec.Open(p).Hash; e.Stale {
 		e.flags = append(e.flags, review.ProblemChanged)
 	}
 	if o := e.Override; o != nil {

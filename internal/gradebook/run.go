@@ -23,7 +23,7 @@ type Run struct {
 	// Enrolled is set if the class has been matched with a roster.
 	Enrolled bool
 	Times    map[string]time.Time // the instructor's, by any of a student's keys
-	Version  string               // of the checker; a grade by another is done again
+	Version  string               // of the checker; what another version graded is graded anew
 	Jobs     int
 	// Progress, if set, is told after each student how many there are in all.
 	Progress func(total int)

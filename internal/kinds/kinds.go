@@ -16,6 +16,7 @@ import (
 	"github.com/grader/grader/internal/kinds/trace"
 	"github.com/grader/grader/internal/kinds/words"
 	"github.com/grader/grader/internal/spec"
+	"github.com/grader/grader/internal/support/diag"
 	"github.com/grader/grader/internal/support/review"
 )
 
@@ -52,6 +53,8 @@ func mark(p *spec.Problem, answer []byte) (m spec.Marking) {
 	switch blank := strings.TrimSpace(d.Text) == ""; {
 	case d.Notes.Failed(), blank && len(d.Notes) > 0:
 		return spec.Refuse(d.Notes)
+	case !blank && p.FormatOnly:
+		return withhold(p.Task.Mark(p, d).Diagnostics)
 	case !blank:
 		return p.Task.Mark(p, d)
 	}
@@ -59,5 +62,17 @@ func mark(p *spec.Problem, answer []byte) (m spec.Marking) {
 	if answer != nil {
 		m.Summary = "The file is empty."
 	}
+	return m
+}
+
+// withhold keeps of a marking only how the answer was read. It is done here so that no kind can forget it.
+func withhold(notes diag.List) spec.Marking {
+	if notes.Failed() {
+		return spec.Refuse(notes)
+	}
+	m := spec.NewMarking()
+	m.Verdict, m.Method, m.Unscored, m.Credit = spec.Undecided, "format", true, "Not scored here."
+	m.Summary = "The answer can be read. Whether it is right is not checked here, since that would give it away."
+	m.Note(notes)
 	return m
 }

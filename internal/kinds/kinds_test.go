@@ -2,6 +2,7 @@ package kinds_test
 
 import (
 	"bytes"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,6 +17,7 @@ import (
 	"github.com/grader/grader/internal/render/page"
 	"github.com/grader/grader/internal/spec"
 	"github.com/grader/grader/internal/testkit/bank"
+	"github.com/grader/grader/internal/testkit/class"
 	"github.com/grader/grader/internal/testkit/story"
 )
 
@@ -93,8 +95,18 @@ func TestANewKindIsOneRow(t *testing.T) {
 	if err != nil || !bytes.Contains(published, []byte("shown")) || bytes.Contains(published, []byte("hidden")) {
 		t.Errorf("%s%v", published, err)
 	}
-	if !spec.Open(a.Problems[0]).Withheld {
-		t.Error("a kind that does not say so is open to self-checks")
+	// Neither a server, which has the secret, nor a published file, which lacks it, may judge the answer.
+	practice := a.Problems[0]
+	spec.Reseal(&practice, spec.Open(practice).ForPractice())
+	optedIn := class.Parse("self_check = true\n" + string(published)).Problems[0]
+	for _, p := range []assignments.Problem{practice, optedIn} {
+		if r := story.Check(t, p, "hidden"); r.Verdict != checker.Undecided || !r.Unscored || r.Points != 0 {
+			t.Errorf("%+v", r)
+		}
+	}
+	const stray = "id = 't'\nproblem = [{id = 'q', points = 1, kind = 'riddle', given = 'a*'}]"
+	if _, err := assignments.Parse("t.toml", []byte(stray)); !strings.Contains(fmt.Sprint(err), "does not belong") {
+		t.Error("a key that the kind never reads was taken:", err)
 	}
 	if html, err := page.NewQuestion(a.Problems[0]).HTML(); !bytes.Contains(html, []byte("Clue: shown")) {
 		t.Errorf("%s%v", html, err)
@@ -122,4 +134,19 @@ func FuzzExercises(f *testing.F) {
 			t.Fatal(r)
 		}
 	})
+}
+
+func TestPublishedFilesFailNoRightAnswer(t *testing.T) {
+	t.Parallel()
+	copies := map[string]*assignments.Assignment{}
+	for _, p := range bank.LoadFrom(t, "term") {
+		if copies[p.Assignment.ID] == nil {
+			copies[p.Assignment.ID] = class.Parse(string(class.Must(p.Assignment.Publish())))
+		}
+		published, _ := copies[p.Assignment.ID].Problem(p.ID)
+		r := story.Check(t, published, string(p.Right[0].Text))
+		if withheld := spec.Open(published).FormatOnly; r.Verdict.Passes() == withheld || r.Unscored != withheld {
+			t.Errorf("%s: %+v", p.ID, r)
+		}
+	}
 }

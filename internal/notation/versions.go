@@ -49,8 +49,8 @@ func finalVersion(r *reading.Context, options Options) (Reading, bool) {
 		whole := options
 		whole.Choices.From, options.Choices.From = 1, s.From
 		final := Read(r.Written, options)
-		if final.Diagnostics.Failed() || slices.ContainsFunc(final.Diagnostics,
-			func(d diag.Diagnostic) bool { return d.Code == "undefined-nonterminal" }) {
+		undefined := func(d diag.Diagnostic) bool { return d.Code == "undefined-nonterminal" }
+		if final.Diagnostics.Failed() || slices.ContainsFunc(final.Diagnostics, undefined) {
 			break
 		}
 		if g, ok := final.Description.(language.Grammar); ok && g.ContextFree() && !g.Generating().Has(g.Start) {

@@ -13,12 +13,13 @@ type Kind struct {
 	Name string
 	// Keys lists the keys that it takes beyond those of every problem.
 	Keys []string
-	// Public lists those of them that students may see. No other is ever published.
+	// Public lists those of them that students may see. No other is ever copied into a published file.
 	Public []string
 	// SelfChecks is set if students may have answers marked before the deadline, because a verdict does not give
 	// the solution away. Otherwise they may only where the spec says self_check = true.
 	SelfChecks bool
 	// Load reads and validates the keys. If it reports a mistake to the source, its task is never used.
+	// It also runs on a published file, in which the secret keys are absent.
 	Load func(*Source) Task
 }
 
@@ -39,9 +40,10 @@ type Task interface {
 // A Fact is one labelled line of a description. A text that ends in a line end is kept line by line.
 type Fact struct{ Name, Text string }
 
-// A Publisher is a task that needs something in a published file in place of its secret keys.
+// A Publisher is a task that can mark without its secret keys, by something that is published in their place.
+// Any other task with secret keys checks only the format of an answer against a published file.
 type Publisher interface {
-	// StandIns returns keys to add to the public ones, with values for the TOML encoder. Load must read them back.
+	// StandIns returns values for the TOML encoder, under "digest" or public keys. Load must read them back.
 	StandIns(a *Assignment, p *Problem) map[string]any
 }
 

@@ -44,20 +44,10 @@ func CheckLetters(name string, letters []string) error {
 	return nil
 }
 
-// A PointsError refuses points that a problem cannot earn.
-type PointsError struct {
-	Problem string
-	Most    int64 // hundredths
-}
-
-func (e PointsError) Error() string {
-	return fmt.Sprintf("the points for %s must be from 0 to %s", e.Problem, decimal.Format(e.Most))
-}
-
 // CheckPoints refuses points below 0 or above the most that a problem is worth.
 func CheckPoints(problem string, points, most int64) error {
 	if points < 0 || points > most {
-		return PointsError{problem, most}
+		return fmt.Errorf("the points for %s must be from 0 to %s", problem, decimal.Format(most))
 	}
 	return nil
 }

@@ -32,7 +32,8 @@ type Marking struct {
 	Summary, Credit string
 	Flags           []review.Flag
 	ReadAs          string
-	Diagnostics     diag.List
+	// Diagnostics are about the reading alone. They are shown where all the rest is withheld.
+	Diagnostics diag.List
 
 	Method                         string
 	CheckedTo, Samples             int

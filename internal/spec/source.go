@@ -32,10 +32,20 @@ type Source struct {
 	GuessedEncoding bool
 	// Earlier is the number of mistakes that the file had before this problem.
 	Earlier int
+
+	readGivens bool
 }
 
 // Sound reports whether no mistake has been found in the problem so far.
 func (s *Source) Sound() bool { return len(s.Mistakes) == s.Earlier }
+
+// Unread lists the keys of every kind that are about languages, if this kind has passed over them.
+func (s *Source) Unread() []string {
+	if s.readGivens {
+		return nil
+	}
+	return []string{"alphabet", "given", "given_type", "accepts", "rejects"}
+}
 
 // Within returns the source of a table inside the problem.
 func (s Source) Within(t keys.Table) *Source {
@@ -46,6 +56,7 @@ func (s Source) Within(t keys.Table) *Source {
 // ReadGivens reads the keys "alphabet" and "given", and returns the options with which it read the givens.
 func (s *Source) ReadGivens() (objects []language.Object, options notation.Options) {
 	p := s.Problem
+	s.readGivens = true
 	p.Reading.Alphabet, p.GivenText = s.alphabet(), s.Texts("given")
 	options = s.Declared("given_type")
 	for _, text := range p.GivenText {
@@ -204,4 +215,14 @@ func (s *Source) CheckWords(l *engine.Language, what string) {
 			}
 		}
 	}
+}
+
+// Decode returns the text of a spec, and a warning if its encoding was guessed.
+// It also replaces the no-break spaces of text copied from a web page, which TOML does not take for spaces.
+func Decode(data []byte) (text, guess string) {
+	text, notes := document.Decode(data)
+	for _, note := range notes {
+		guess = note.Message + " " + note.Mend
+	}
+	return strings.ReplaceAll(text, "\u00a0", " "), guess
 }

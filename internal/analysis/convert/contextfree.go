@@ -55,8 +55,8 @@ func (c *converter) removeEpsilon(g *grammar.Grammar) *grammar.Grammar {
 	}
 	out := g.WithoutEmptyWord()
 	// A nonterminal that derived only ε is left without rules.
-	if hasRules := out.Alternatives(); slices.ContainsFunc(nullable.Members(),
-		func(s grammar.Symbol) bool { return len(hasRules[s]) == 0 }) {
+	hasRules := out.Alternatives()
+	if slices.ContainsFunc(nullable.Members(), func(s grammar.Symbol) bool { return len(hasRules[s]) == 0 }) {
 		out = out.WithoutNongenerating()
 	}
 	if nullable.Has(g.Start) {

@@ -109,8 +109,9 @@ func toGrammar(convert func(*converter) *grammar.Grammar) func(*converter) strin
 		// A text needs a rule, so the empty language gets one that has the form and derives nothing.
 		for _, right := range []grammar.Form{{0}, {0, 0}, {grammar.Terminal(0), 0}}[:2+min(1, len(c.Alphabet))] {
 			barren := nothing()
-			if barren.Add(0, right...); len(g.Rules) == 0 && forms.Holds(c.target,
-				engine.Prepare(language.New(c.Alphabet, language.Grammar{Grammar: barren}), c.Options)) {
+			barren.Add(0, right...)
+			l := engine.Prepare(language.New(c.Alphabet, language.Grammar{Grammar: barren}), c.Options)
+			if len(g.Rules) == 0 && forms.Holds(c.target, l) {
 				g = barren
 			}
 		}

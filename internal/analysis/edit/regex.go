@@ -79,8 +79,8 @@ func variants(r *regex.Regex, atoms []*regex.Regex, yield func(*regex.Regex) boo
 		}
 		// A forgotten star took the brackets around its operand with it.
 		for from := 0; from < i && r.Op == regex.Concat; from++ {
-			offer(r.Op, slices.Concat(r.Parts[:from],
-				[]*regex.Regex{regex.New(regex.Star, regex.New(r.Op, r.Parts[from:i+1]...))}, after)...)
+			group := regex.New(regex.Star, regex.New(r.Op, r.Parts[from:i+1]...))
+			offer(r.Op, slices.Concat(r.Parts[:from], []*regex.Regex{group}, after)...)
 		}
 		// A forgotten pair of brackets left the star on the last operand alone.
 		if y.Op == regex.Star {

@@ -16,7 +16,9 @@ import (
 type Form struct {
 	Name  string
 	Types []language.Type // of the answers that it applies to
-	check check
+	// WithContext is set if the form invites rules with more than one symbol on the left.
+	WithContext bool
+	check       check
 }
 
 // A check is called only with a description of one of its form's types.
@@ -59,27 +61,27 @@ const checkSteps = 2_000_000
 
 // All lists the forms.
 var All = []Form{
-	{"regular", grammars, regular},
-	{"right-linear", grammars, eachRule(rightLinear)},
-	{"left-linear", grammars, eachRule(leftLinear)},
-	{"linear", grammars, eachRule(linear)},
-	{"regular-nf", grammars, eachRule(regularNormal)},
-	{"context-free", grammars, ofGrammar(contextFree)},
-	{"epsilon-free", grammars, eachRule(epsilonFree)},
-	{"chain-free", grammars, eachRule(chainFree)},
-	{"reduced", grammars, ifContextFree(reduced)},
-	{"cnf", grammars, eachRule(chomsky)},
-	{"gnf", grammars, eachRule(greibach)},
-	{"ll1", grammars, ifContextFree(ll1)},
-	{"unambiguous", grammars, ifContextFree(unambiguous)},
-	{"non-self-embedding", grammars, ifContextFree(nonSelfEmbedding)},
-	{"noncontracting", grammars, eachRule(noncontracting)},
-	{"context-sensitive", grammars, eachRule(contextSensitive)},
-	{"kuroda", grammars, eachRule(kuroda)},
-	{"type0-nf", grammars, eachRule(typeZeroNormal)},
-	{"deterministic", language.Machines, deterministic},
-	{"complete", finite, complete},
-	{"minimal", finite, minimal},
+	{"regular", grammars, false, regular},
+	{"right-linear", grammars, false, eachRule(rightLinear)},
+	{"left-linear", grammars, false, eachRule(leftLinear)},
+	{"linear", grammars, false, eachRule(linear)},
+	{"regular-nf", grammars, false, eachRule(regularNormal)},
+	{"context-free", grammars, false, ofGrammar(contextFree)},
+	{"epsilon-free", grammars, false, eachRule(epsilonFree)},
+	{"chain-free", grammars, false, eachRule(chainFree)},
+	{"reduced", grammars, false, ifContextFree(reduced)},
+	{"cnf", grammars, false, eachRule(chomsky)},
+	{"gnf", grammars, false, eachRule(greibach)},
+	{"ll1", grammars, false, ifContextFree(ll1)},
+	{"unambiguous", grammars, false, ifContextFree(unambiguous)},
+	{"non-self-embedding", grammars, false, ifContextFree(nonSelfEmbedding)},
+	{"noncontracting", grammars, true, eachRule(noncontracting)},
+	{"context-sensitive", grammars, true, eachRule(contextSensitive)},
+	{"kuroda", grammars, true, eachRule(kuroda)},
+	{"type0-nf", grammars, true, eachRule(typeZeroNormal)},
+	{"deterministic", language.Machines, false, deterministic},
+	{"complete", finite, false, complete},
+	{"minimal", finite, false, minimal},
 }
 
 // Named returns the form of that name.

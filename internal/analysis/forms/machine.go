@@ -66,8 +66,8 @@ func complete(l *engine.Language) Finding {
 		for letter, name := range l.Alphabet {
 			if len(f.Faults) < maxFaults &&
 				!slices.ContainsFunc(edges, func(e automaton.Edge) bool { return e.Letter == formal.Letter(letter) }) {
-				f.Faults = append(f.Faults, Fault{stateLine(l.NFA(),
-					automaton.State(q)), fmt.Sprintf("The state %s has no edge for %s.", names[q], name)})
+				message := fmt.Sprintf("The state %s has no edge for %s.", names[q], name)
+				f.Faults = append(f.Faults, Fault{stateLine(l.NFA(), automaton.State(q)), message})
 			}
 		}
 	}

@@ -58,8 +58,8 @@ func search(smaller, bigger *Automaton, limit int, work *budget.Budget) (result,
 	s.keepNew(0)
 	for from, length := 0, 0; from < len(s.nodes) && length < limit; length++ {
 		for s.level = len(s.nodes); from < s.level; from++ {
-			for l, ok := smaller.letterAfter(s.small(from), automaton.Epsilon); ok; l,
-				ok = smaller.letterAfter(s.small(from), l) {
+			l, ok := smaller.letterAfter(s.small(from), automaton.Epsilon)
+			for ; ok; l, ok = smaller.letterAfter(s.small(from), l) {
 				n := s.push(node{int32(from), l})
 				steps := smaller.step(s.small(from), l, s.small(n)) + bigger.step(s.big(from), l, s.big(n))
 				if s.small(n).meets(smaller.accept) && !s.big(n).meets(bigger.accept) {

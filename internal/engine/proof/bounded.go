@@ -198,8 +198,10 @@ func pumps(n *grammar.Normal, work *budget.Budget) (roots []formal.Word, ok bool
 					if !work.Spend(8 + shortest.Of(rule) + len(outer[0]) + len(outer[1])) {
 						return nil, false
 					}
-					inner := context{shortest.Append(slices.Clone(outer[0]),
-						rule[:at]), append(shortest.Append(nil, rule[at+1:]), outer[1]...)}
+					inner := context{
+						shortest.Append(slices.Clone(outer[0]), rule[:at]),
+						append(shortest.Append(nil, rule[at+1:]), outer[1]...),
+					}
 					if _, known := contexts[x]; !known {
 						contexts[x], queue = inner, append(queue, x)
 					}

@@ -27,8 +27,10 @@ type continuation struct{ head, second Symbol }
 // NewCYK indexes the rules of n.
 func NewCYK(n *Normal) *CYK {
 	count := len(n.Nonterminals)
-	c := &CYK{normal: n, byLetter: map[formal.Letter][]Symbol{}, chainsTo: make([][]Symbol,
-		count), pairsOf: make([][]continuation, count)}
+	c := &CYK{
+		normal: n, byLetter: map[formal.Letter][]Symbol{},
+		chainsTo: make([][]Symbol, count), pairsOf: make([][]continuation, count),
+	}
 	for a, p := range n.Nonterminals {
 		for _, l := range p.Letters {
 			c.byLetter[l] = append(c.byLetter[l], Symbol(a))

@@ -37,8 +37,10 @@ func (g *Grammar) All(test func(Rule) bool) bool {
 // Automaton returns the textbook's automaton for a right-linear grammar. Its
 // first states are the nonterminals; those that it adds have no name.
 func (g *Grammar) Automaton() *automaton.NFA {
-	a := &automaton.NFA{Names: slices.Clone(g.Names), Accept: make([]bool,
-		len(g.Names)), Start: []automaton.State{automaton.State(g.Start)}}
+	a := &automaton.NFA{
+		Names: slices.Clone(g.Names), Accept: make([]bool, len(g.Names)),
+		Start: []automaton.State{automaton.State(g.Start)},
+	}
 	final := automaton.State(-1)
 	for _, r := range g.Rules {
 		from, n := automaton.State(r.Head()), len(r.Right)

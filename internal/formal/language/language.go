@@ -112,14 +112,21 @@ var (
 	Machines = []Type{DFAType, NFAType, PDAType, TuringType}
 )
 
-// Noun names the type in a sentence, with its article.
-func (t Type) Noun() string {
-	//exhaustive:enforce
-	return map[Type]string{
-		GrammarType: "a grammar", RegexType: "a regular expression", DFAType: "a DFA", NFAType: "an NFA",
-		PDAType: "a pushdown automaton", TuringType: "a Turing machine",
-	}[t]
+//exhaustive:enforce
+var traits = map[Type]struct {
+	noun    string
+	regular bool
+}{
+	GrammarType: {"a grammar", false}, RegexType: {"a regular expression", true},
+	DFAType: {"a DFA", true}, NFAType: {"an NFA", true},
+	PDAType: {"a pushdown automaton", false}, TuringType: {"a Turing machine", false},
 }
+
+// Noun names the type in a sentence, with its article.
+func (t Type) Noun() string { return traits[t].noun }
+
+// Regular reports whether every description of the type is of a regular language.
+func (t Type) Regular() bool { return traits[t].regular }
 
 // Within reports whether every description of the type t is one of the type u, as a DFA is an NFA.
 func (t Type) Within(u Type) bool { return t == u || t == DFAType && u == NFAType }

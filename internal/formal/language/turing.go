@@ -51,8 +51,10 @@ func (m Turing) canonical() (Description, string) {
 	}
 	facts = withAccepting(append(facts, fact{startMark, int32(m.Start)}), m.Accept)
 	number, order := arrange(len(m.Names), facts)
-	out := &turing.Machine{Names: permuted(m.Names, number), Accept: permuted(m.Accept,
-		number), Start: automaton.State(number[m.Start]), Tapes: m.Tapes, TapeNames: names}
+	out := &turing.Machine{
+		Names: permuted(m.Names, number), Accept: permuted(m.Accept, number),
+		Start: automaton.State(number[m.Start]), Tapes: m.Tapes, TapeNames: names,
+	}
 	out.Moves = reordered(moves, order, func(move turing.Move) turing.Move {
 		move.From, move.To = automaton.State(number[move.From]), automaton.State(number[move.To])
 		return move

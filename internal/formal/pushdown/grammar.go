@@ -35,8 +35,10 @@ func (p *PDA) Triples(work *budget.Budget) (*grammar.Grammar, []Triple, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	t := triples{moves: moves, work: work, grammar: &grammar.Grammar{Names: []string{"S"}}, meanings: make([]Triple,
-		1), calls: map[callKey]*call{}}
+	t := triples{
+		moves: moves, work: work, grammar: &grammar.Grammar{Names: []string{"S"}},
+		meanings: make([]Triple, 1), calls: map[callKey]*call{},
+	}
 	root := t.call(p.Start, initial)
 	for ; len(t.agenda) > 0 && work.Spend(4); t.agenda = t.agenda[1:] {
 		t.agenda[0]()

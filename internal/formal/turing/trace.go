@@ -33,8 +33,8 @@ func (r *Runner) moment(c configuration) Moment {
 	m := Moment{State: c.state}
 	for _, t := range c.tapes {
 		var cells []string
-		for _, s := range slices.Concat(t.left, []Symbol{t.scanned()},
-			formal.Reversed(t.right[:max(0, len(t.right)-1)])) {
+		ahead := formal.Reversed(t.right[:max(0, len(t.right)-1)])
+		for _, s := range slices.Concat(t.left, []Symbol{t.scanned()}, ahead) {
 			cells = append(cells, r.names[s])
 		}
 		m.Tapes, m.Heads = append(m.Tapes, cells), append(m.Heads, len(t.left))

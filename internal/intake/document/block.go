@@ -102,7 +102,8 @@ func continues(above, next Block, line string) bool {
 var (
 	typedHeading = regexp.MustCompile(`^(?:(#{1,6})\s|\\((?:sub){0,2})section\b)`)
 	typedItem    = regexp.MustCompile(`^(?:([-*+•]|\(?(?:\d{1,3}|[a-zA-Z]|[ivx]{2,4})[.)])\s|\\item\b(?:\[(.*?)\])?)`)
-	reference    = regexp.MustCompile(`(!?)\[[^\[\]]*\]\(([^()\s]*\.\w\w[^()\s]*)\)|\\includegraphics[^{}]*\{(.*?)\}`)
+	reference    = regexp.MustCompile(
+		`(!?)\[[^\[\]]*\]\(([^()\s]*\.\w\w[^()\s]*)\)|\\includegraphics\s*(?:\[[^\[\]]*\])?\{([^{}]*)\}`)
 )
 
 // typed says what a line looks like, and whether it surely begins a block.
@@ -125,7 +126,8 @@ func typed(line string) (b Block, begins bool) {
 	return b, false
 }
 
-// references finds typed pictures and links. A target must have a dot in it, or the regex [ab](a|b) would be one.
+// references takes linear time, as each part of its pattern ends at the next bracket.
+// It finds typed pictures and links. A target must have a dot in it, or the regex [ab](a|b) would be one.
 func references(line string) (found []Block) {
 	if !strings.Contains(line, "](") && !strings.Contains(line, `\includegraphics`) {
 		return nil

@@ -59,6 +59,7 @@ func TestBlocks(t *testing.T) {
 				"<pre>a\n\nb</pre><table><tr><td><p>c</p></td></tr></table><p><img src=\"p.png\"></p>",
 			"1 heading1; 2 item1 3.; 3 item2 iv.; 4 item1 4.; 4 link u; 5 code; 8 table; 9 picture p.png",
 		},
+		{`{\rtf1 a\u8232 ?b\par{\listtext\uc0\u8226 }x}`, "1 text; 3 item1 •"},
 		{`{\rtf1 top\par{\listtext\tab 2.\tab}x\par{\pict 00}y}`, "1 text; 2 item1 2.; 3 text; 3 picture"},
 		{zipped(t, map[string]string{
 			"word/document.xml": `<p><pPr><pStyle val="H"/></pPr><r><t>One</t></r></p>` + item(0) + item(1) + item(1) +
@@ -73,9 +74,10 @@ func TestBlocks(t *testing.T) {
 		{zipped(t, map[string]string{
 			"content.xml": `<automatic-styles><list-style name="L"><list-level-style-number level="1" num-format="A" ` +
 				`num-suffix=")"/></list-style></automatic-styles><h outline-level="3">One</h><list style-name="L">` +
-				`<list-item><p>x</p><list><list-item><p>y</p></list-item></list></list-item><list-item><p>z</p>` +
+				`<list-item start-value="3"><p>x</p><list><list-item><p>y</p></list-item></list></list-item>` +
+				`<list-item><p>z</p>` +
 				`</list-item></list>`,
-		}), "1 heading3; 2 item1 A); 3 item2 •; 4 item1 B)"},
+		}), "1 heading3; 2 item1 C); 3 item2 •; 4 item1 D)"},
 	} {
 		d := document.Read([]byte(c[0]))
 		var got []string
@@ -87,5 +89,24 @@ func TestBlocks(t *testing.T) {
 		if strings.Join(got, "; ") != c[1] || tiles(d) != "" {
 			t.Errorf("%q\ngot  %s\nwant %s\n%s", d.Text, strings.Join(got, "; "), c[1], tiles(d))
 		}
+	}
+}
+
+func TestASmallFileMakesNoLargeLabels(t *testing.T) {
+	d := document.Read([]byte(zipped(t, map[string]string{
+		"word/document.xml": `<p><pPr><numPr><numId val="7"/></numPr></pPr></p>`,
+		"word/numbering.xml": `<abstractNum abstractNumId="0"><lvl ilvl="0"><lvlText val="` +
+			strings.Repeat("x", 5000) +
+			`"/></lvl></abstractNum><num numId="7"><abstractNumId val="0"/></num>`,
+	})))
+	if label := d.Blocks()[0].Label; label != "•" {
+		t.Error(len(label))
+	}
+}
+
+func BenchmarkBlocksOfOneLongLine(b *testing.B) {
+	d := document.Plain(strings.Repeat(`\includegraphics [a](b.cc) `, 30_000))
+	for b.Loop() {
+		d.Blocks()
 	}
 }

@@ -56,7 +56,10 @@ func (l *list) next(depth int) mark {
 	depth = min(max(depth, 0), maxLevels-1)
 	l.counts[depth]++
 	clear(l.counts[depth+1:])
-	label := cmp.Or(l.levels[depth].format, bullet)
+	label := l.levels[depth].format
+	if label == "" || len(label) > maxLabel {
+		label = bullet
+	}
 	for i, v := range slices.Backward(l.levels[:depth+1]) {
 		label = strings.ReplaceAll(label, fmt.Sprint("%", i+1), numeral(v.start+max(0, l.counts[i]-1), v.style))
 	}
@@ -66,11 +69,11 @@ func (l *list) next(depth int) mark {
 // An outline holds the styles of a file, and the state of its lists. A part that is absent or damaged costs only
 // the labels, never the text.
 type outline struct {
-	lists  map[string]*list      // by Word's number, or by the name of the OpenDocument style
-	styles map[string]properties // Word's, by id
-	links  map[string]string     // Word's targets, by id
-	open   *list                 // in OpenDocument: the outermost list that is open
-	depth  int                   // and how many are
+	lists    map[string]*list      // by Word's number, or by the name of the OpenDocument style
+	styles   map[string]properties // Word's, by id
+	links    map[string]string     // Word's targets, by id
+	open     []*list               // OpenDocument's, the outermost first
+	unstyled list                  // stands in for a style that is not there
 }
 
 // maxStyleBytes bounds a part that is read whole. Word's own styles take a twentieth of it.
@@ -141,7 +144,8 @@ func (o *outline) readNumbering(root node) {
 			case depth < 0 || depth >= maxLevels:
 			case c.XMLName.Local == "lvlOverride":
 				l.levels[depth].start = number(c.value("startOverride"), l.levels[depth].start)
-			case c.value("numFmt") != "bullet":
+			// A blank bullet is how some writers indent a further paragraph of an item.
+			case c.value("numFmt") != "bullet" || c.value("lvlText") == " ":
 				l.levels[depth] = level{
 					c.value("lvlText"), wordNumerals[c.value("numFmt")], number(c.value("start"), 0),
 				}
@@ -154,7 +158,9 @@ func (o *outline) readNumbering(root node) {
 func (o *outline) wordParagraph(own properties) (m mark, ok bool) {
 	style := o.styles[own.Style.Val]
 	if id := cmp.Or(own.List, style.List).Val; id != "" && o.lists[id] != nil {
-		m, ok = o.lists[id].next(number(cmp.Or(own.Depth, style.Depth).Val, 0)), true
+		if item := o.lists[id].next(number(cmp.Or(own.Depth, style.Depth).Val, 0)); item.Label != " " {
+			m, ok = item, true
+		}
 	}
 	// The level 9 is that of body text.
 	if depth := number(cmp.Or(own.Outline, style.Outline).Val, 9); depth < 9 {
@@ -192,15 +198,25 @@ func (o *outline) enter(e xml.StartElement) (m mark, ok bool) {
 	case "h":
 		return mark{Kind: Heading, Level: number(attribute(e, "outline-level"), 1)}, true
 	case "list":
-		if o.depth++; o.depth == 1 {
-			o.open = cmp.Or(o.lists[attribute(e, "style-name")], &list{})
-			if attribute(e, "continue-numbering") != "true" && attribute(e, "continue-list") == "" {
-				clear(o.open.counts[:])
-			}
+		// A list with no style of its own has that of the list around it.
+		l := o.lists[attribute(e, "style-name")]
+		if attribute(e, "style-name") == "" && len(o.open) > 0 {
+			l = o.open[len(o.open)-1]
 		}
+		if l == nil {
+			l = &o.unstyled
+		}
+		if attribute(e, "continue-numbering") != "true" && attribute(e, "continue-list") == "" {
+			clear(l.counts[min(len(o.open), maxLevels):])
+		}
+		o.open = append(o.open, l)
 	case "list-item":
-		if o.depth > 0 {
-			return o.open.next(o.depth - 1), true
+		if depth := len(o.open) - 1; 0 <= depth && depth < maxLevels {
+			l := o.open[depth]
+			if start := number(attribute(e, "start-value"), -1); start >= 0 {
+				l.counts[depth] = start - l.levels[depth].start
+			}
+			return l.next(depth), true
 		}
 	}
 	return m, false
@@ -208,6 +224,6 @@ func (o *outline) enter(e xml.StartElement) (m mark, ok bool) {
 
 func (o *outline) leave(name string) {
 	if name == "list" {
-		o.depth--
+		o.open = o.open[:len(o.open)-1]
 	}
 }

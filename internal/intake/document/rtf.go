@@ -28,10 +28,7 @@ var rtfCharsets = map[int]encoding.Encoding{
 	77: charmap.Macintosh, 161: charmap.Windows1253, 204: charmap.Windows1251, 238: charmap.Windows1250,
 }
 
-const (
-	rtfSymbolCharset = 2
-	maxLabel         = 40 // bytes
-)
+const rtfSymbolCharset = 2
 
 var rtfCharacters = map[string]string{
 	"par": "\n", "line": "\n", "row": "\n", "cell": " | ", "tab": "\t", "emdash": "—", "endash": "–", "bullet": "•",
@@ -133,7 +130,9 @@ func (r *rtfReader) control(word, argument string) {
 	case "uc":
 		r.fallback = max(0, number)
 	case "u":
-		if r.skip = r.fallback; !r.hidden && !r.struck {
+		if r.skip = r.fallback; r.labelling {
+			r.write(string(rune(uint16(number))))
+		} else if !r.hidden && !r.struck {
 			r.units = append(r.units, uint16(number))
 		}
 	case "sub":

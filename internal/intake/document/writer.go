@@ -18,9 +18,18 @@ type writer struct {
 	lines, counted int
 }
 
+// These keep a small file from taking much memory. Past them a document loses structure, and never text.
+const (
+	maxMarks = 20_000
+	maxLabel = 40 // bytes, of a label or its format
+)
+
 // mark says something of the line that is being written.
 func (w *writer) mark(m mark) {
-	w.lines, w.counted = w.lines+strings.Count(w.String()[w.counted:], "\n"), w.Len()
+	if len(w.marks) == maxMarks {
+		return
+	}
+	w.lines, w.counted = w.lines+strings.Count(lineEnds.Replace(w.String()[w.counted:]), "\n"), w.Len()
 	// A table row is one line, whatever its cells hold.
 	if m.Line = w.lines + 1; w.cells == 0 || m.Kind == Picture || m.Kind == Link {
 		w.marks = append(w.marks, m)

@@ -139,8 +139,10 @@ func (s *sheet) person(r row) Person {
 		}
 		return text
 	}
-	p := Person{ID: key(roleID), Name: s.cell(r,
-		roleName), Email: key(roleEmail), Username: key(roleUsername), StudentNumber: key(roleNumber)}
+	p := Person{
+		ID: key(roleID), Name: s.cell(r, roleName),
+		Email: key(roleEmail), Username: key(roleUsername), StudentNumber: key(roleNumber),
+	}
 	first, last := s.cell(r, roleFirstName), s.cell(r, roleLastName)
 	switch {
 	case p.Name == "":

@@ -120,8 +120,8 @@ func (t *task) Mark(p *spec.Problem, answer document.Document) spec.Marking {
 	right := 0
 	for i, to := range forms[1:] {
 		fault := s.stepFault(forms[i], to)
-		if s.Add(fmt.Sprint("step ", i+1), fault == "",
-			fmt.Sprintf("Step %d, %s, %s.", i+1, speller.Derivation(forms[i:i+2]), fault)); fault == "" {
+		hint := fmt.Sprintf("Step %d, %s, %s.", i+1, speller.Derivation(forms[i:i+2]), fault)
+		if s.Add(fmt.Sprint("step ", i+1), fault == "", hint); fault == "" {
 			right++
 		}
 	}

@@ -18,8 +18,8 @@ import (
 // advise adds the hints for a wrong language. They speak only of the student's own answer and of single words.
 func (g *grading) advise() {
 	if g.onlyEpsilon() {
-		g.hint("Only the empty word ε is wrong: it is " + phrase.If(len(g.Missing) > 0, "missing.",
-			"not in the language."))
+		fault := phrase.If(len(g.Missing) > 0, "missing.", "not in the language.")
+		g.hint("Only the empty word ε is wrong: it is " + fault)
 	}
 	if rules, ok := g.written.WrittenCFG(); ok {
 		g.adviseOnSymbols(rules)

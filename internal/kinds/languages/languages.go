@@ -173,8 +173,8 @@ func (t loader) expectedMistakes() {
 		if !ok {
 			continue
 		}
-		if one.Language = engine.Prepare(o, p.Options); engine.Differs(p.Target,
-			one.Language).Outcome != engine.Differ {
+		one.Language = engine.Prepare(o, p.Options)
+		if engine.Differs(p.Target, one.Language).Outcome != engine.Differ {
 			m.Fail("language", "no word was found on which this mistake differs from the right language")
 		}
 		p.Mistakes = append(p.Mistakes, one)

@@ -12,9 +12,6 @@ import (
 
 // This file reads and checks what is asked of an answer beyond its language.
 
-// beyondContextFree lists the forms that invite rules with context.
-var beyondContextFree = []string{"noncontracting", "context-sensitive", "kuroda", "type0-nf"}
-
 func (t loader) requirements() {
 	p := t.p
 	if t.Has("answer") {
@@ -36,7 +33,7 @@ func (t loader) requirements() {
 	for _, name := range t.Texts("require") {
 		if f, _ := forms.Named(name); t.Among("require", name, formNames) && takes(f) {
 			p.Require = append(p.Require, f)
-			p.Reading.ContextFree = p.Reading.ContextFree && !slices.Contains(beyondContextFree, name)
+			p.Reading.ContextFree = p.Reading.ContextFree && !f.WithContext
 		} else if f.Name != "" {
 			t.Fail("require", fmt.Sprintf("%q cannot be asked of %s; set the key \"answer\"", name, p.Wanted()))
 		}

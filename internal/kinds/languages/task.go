@@ -85,7 +85,7 @@ func (t *task) Describe(p *spec.Problem) (facts []spec.Fact, warnings []string) 
 // depth says how far answers will be checked.
 func (p problem) depth() string {
 	l := p.Target
-	irregular := func(t language.Type) bool { return t != language.RegexType && !t.Within(language.NFAType) }
+	irregular := func(t language.Type) bool { return !t.Regular() }
 	if l.NFA() != nil && !slices.ContainsFunc(p.Types(), irregular) {
 		return "answers are decided, for words of every length"
 	}

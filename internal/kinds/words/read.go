@@ -42,8 +42,8 @@ type clause struct{ label, words markup.Span }
 
 func (s *sheet) clauses(line markup.Line) []clause {
 	var out []clause
-	for _, text := range s.Unnumbered(line.Span).Replace(secondSide,
-		func(g []string) string { return "\n" + g[1] }).Split(lineBreak) {
+	marked := s.Unnumbered(line.Span).Replace(secondSide, func(g []string) string { return "\n" + g[1] })
+	for _, text := range marked.Split(lineBreak) {
 		if m := text.Match(wordVerdict); m != nil && s.isWordList(m[1]) {
 			out = append(out, clause{m[2], m[1]})
 			continue

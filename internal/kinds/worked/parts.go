@@ -27,17 +27,12 @@ const maxHints = 3
 // Finish returns the marking: a refusal if a diagnostic is an error, and otherwise credit for the parts.
 func (s *Sheet) Finish() spec.Marking {
 	m, notes := spec.NewMarking(), slices.Concat(s.notes, s.Diagnostics)
-	switch {
-	case notes.Failed():
+	if notes.Failed() {
 		return spec.Refuse(notes)
-	case s.FormatOnly:
-		m.Verdict, m.Method, m.Unscored, m.Credit = spec.Undecided, "format", true, "Not scored here."
-		m.Summary = "The answer can be read. Whether it is right is not checked here, since that would give it away."
-	default:
-		m.Method, m.ReadAs = "computed", s.ReadAs
-		s.credit(&m)
-		m.Flag(s.Flags...)
 	}
+	m.Method, m.ReadAs = "computed", s.ReadAs
+	s.credit(&m)
+	m.Flag(s.Flags...)
 	m.Note(notes)
 	return m
 }

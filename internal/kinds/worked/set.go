@@ -30,8 +30,8 @@ func (a Set) Is(members []int) bool { return len(a.Strangers) == 0 && slices.Equ
 
 // With returns the union.
 func (a Set) With(b Set) Set {
-	return Set{slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.Members, b.Members)))), append(a.Strangers,
-		b.Strangers...)}
+	members := slices.Sorted(slices.Values(slices.Concat(a.Members, b.Members)))
+	return Set{slices.Compact(members), append(a.Strangers, b.Strangers...)}
 }
 
 // Spell writes the set as it was read.
@@ -84,7 +84,8 @@ func (s *Sheet) ReadSet(text markup.Span, names []string) Set {
 
 // splitNames also takes Q1, and 1 alone, for the state q1.
 func (s *Sheet) splitNames(text string, names []string) ([]int, bool) {
-	if found, ok := lex.SplitNames(strings.Trim(text, "<>"), names); ok || !s.Given[0].Type().Within(language.NFAType) {
+	_, ofStates := s.given().(language.Automaton)
+	if found, ok := lex.SplitNames(strings.Trim(text, "<>"), names); ok || !ofStates {
 		return found, ok
 	}
 	i := slices.Index(names, "q"+strings.TrimPrefix(text, "Q"))

@@ -104,11 +104,19 @@ var (
 // Adds reports whether a text such as "so is B" lengthens the list before it.
 func (s *Sheet) Adds(text string) bool {
 	symbols := s.Alphabet
-	if g, ok := s.Given[0].Description.(language.Grammar); ok {
+	if g, ok := s.given().(language.Grammar); ok {
 		symbols = slices.Concat(symbols, g.Names)
 	}
 	return addition.MatchString(text) && slices.ContainsFunc(wordBreak.Split(text, 50), func(w string) bool {
 		_, ok := lex.SplitNames(w, symbols)
 		return ok && w != "a"
 	})
+}
+
+// given returns the first given, or nil.
+func (s *Sheet) given() language.Description {
+	if len(s.Given) == 0 {
+		return nil
+	}
+	return s.Given[0].Description
 }

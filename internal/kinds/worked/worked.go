@@ -21,7 +21,8 @@ type Exercise struct {
 	instruction, solution string
 }
 
-// Load reads the givens and the word. If the problem is sound so far, it calls solve, which returns a model answer
+// Load reads the givens, of which there must be some, and the word.
+// If the problem is sound so far, it calls solve, which returns a model answer
 // or says why the problem cannot be set. The format shows how an answer is written, and the details are sentences
 // on the kind's own keys.
 func (e *Exercise) Load(s *spec.Source, solve func(*spec.Problem) (string, error), format string, details ...string) {

@@ -7,7 +7,6 @@ import (
 	"github.com/grader/grader/internal/kinds/worked"
 	"github.com/grader/grader/internal/notation/markup"
 	"github.com/grader/grader/internal/spec"
-	"github.com/grader/grader/internal/support/review"
 	"github.com/grader/grader/internal/testkit/story"
 )
 
@@ -28,15 +27,6 @@ func TestCredit(t *testing.T) {
 		if m := s.Finish(); m.Points != want {
 			t.Errorf("%s: %s", kinds, m.Credit)
 		}
-	}
-}
-
-func TestAWithheldMarkingGivesNothingAway(t *testing.T) {
-	s := sheet(t, "x")
-	s.Problem, s.ReadAs, s.Flags = s.ForPractice(), "x", []review.Flag{review.RulesUntested}
-	s.Add("it", false, "It is wrong.")
-	if m := s.Finish(); !m.Unscored || len(m.Parts)+len(m.Hints)+len(m.Flags) > 0 {
-		t.Errorf("%+v", m)
 	}
 }
 

@@ -14,12 +14,12 @@ import (
 
 // All lists the readers. A file may quote another format, so the most telling signatures come first.
 var All = []reading.Reader{
-	{Name: "jflap", Fit: signed(isJFLAP), Read: readJFLAP},
-	{Name: "xml", Fit: signed(isXML), Read: refuseXML},
-	{Name: "dot", Fit: signed(dotStart.MatchString), Read: readDOT},
+	{Name: "jflap", Fit: tagged(isJFLAP), Read: readJFLAP},
+	{Name: "xml", Fit: tagged(isXML), Read: refuseXML},
+	{Name: "dot", Fit: tagged(dotStart.MatchString), Read: readDOT},
 	{Name: "tikz", Fit: fitTikZ, Read: readTikZ},
-	{Name: "python", Fit: signed(pythonCall.MatchString), Read: readPython},
-	{Name: "json", Fit: signed(jsonStart.MatchString), Read: readJSON},
+	{Name: "python", Fit: tagged(pythonCall.MatchString), Read: readPython},
+	{Name: "json", Fit: tagged(jsonStart.MatchString), Read: readJSON},
 }
 
 var (
@@ -28,8 +28,8 @@ var (
 	jsonStart  = regexp.MustCompile(`(?m)^\s*\{\s*"[^"\n]+"\s*:`)
 )
 
-// signed makes a test for a signature into a Fit. Each format has a tag or a brace, which spares most answers the test.
-func signed(hasSignature func(text string) bool) func(*reading.Context) reading.Fit {
+// tagged is the Fit of a format that has a signature and always a < or a {. Those spare most answers the test.
+func tagged(hasSignature func(text string) bool) func(*reading.Context) reading.Fit {
 	return func(r *reading.Context) reading.Fit {
 		return reading.Certain.If(strings.ContainsAny(r.Written, "<{") && hasSignature(r.Written))
 	}
@@ -49,7 +49,7 @@ func refuseXML(r *reading.Context) language.Description {
 
 // fitTikZ declines where a picture is more likely the working for a grammar or regex.
 func fitTikZ(r *reading.Context) reading.Fit {
-	return signed(tikzState.MatchString)(r).If(len(r.Expected) == 0 || r.Expects(language.Machines...))
+	return tagged(tikzState.MatchString)(r).If(len(r.Expected) == 0 || r.Expects(language.Machines...))
 }
 
 // embedded cuts a braced document out of a fence or other surroundings, keeping its line numbers.

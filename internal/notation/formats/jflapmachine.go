@@ -88,8 +88,8 @@ func (j jflapReader) automaton(body *element, prefix string, depth int) jflapSta
 		}
 		t := j.label(e)
 		for _, s := range from.inner {
-			if t.From, t.To, t.Fallback = markup.At(e.text.Line, s.name.Text), to.entry,
-				s.depth; len(j.Transitions) <= reading.MaxEdges {
+			t.From, t.To, t.Fallback = markup.At(e.text.Line, s.name.Text), to.entry, s.depth
+			if len(j.Transitions) <= reading.MaxEdges {
 				j.Transitions = append(j.Transitions, t)
 			}
 		}

@@ -128,8 +128,8 @@ func (s stackReader) stack(parts ...markup.Span) pushdown.Stack {
 			s.isEmpty(part) {
 			continue
 		}
-		if oddStackField.MatchString(text) && !s.Verbatim && !slices.ContainsFunc(s.Alphabet,
-			func(l string) bool { return strings.Contains(text, l) && oddStackField.MatchString(l) }) {
+		explains := func(l string) bool { return strings.Contains(text, l) && oddStackField.MatchString(l) }
+		if oddStackField.MatchString(text) && !s.Verbatim && !slices.ContainsFunc(s.Alphabet, explains) {
 			s.WarnOnce(part, diag.IfWrong, "stack-symbol", reading.Quote(text)+" was read as symbols on the stack.")
 		}
 		for text != "" {

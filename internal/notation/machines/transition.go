@@ -112,8 +112,8 @@ func withTargets(left []markup.Span, right markup.Span, bracketed bool) ([]Trans
 func listedUnder(from, list markup.Span) ([]Transition, bool) {
 	var out []Transition
 	start := 0
-	for _, at := range append(nextInList.FindAllStringSubmatchIndex(list.Text, -1),
-		[]int{len(list.Text), 0, len(list.Text)}) {
+	end := []int{len(list.Text), 0, len(list.Text)}
+	for _, at := range append(nextInList.FindAllStringSubmatchIndex(list.Text, -1), end) {
 		m := list.Slice(start, at[0]).Match(shortArrow)
 		if m == nil {
 			continue

@@ -6,7 +6,7 @@ import (
 	"github.com/grader/grader/internal/formal/language"
 )
 
-// A Reader reads one notation. Package notation lists them all, and knows nothing else of any.
+// A Reader reads one notation. Package notation chooses among them by their fit alone.
 type Reader struct {
 	Name string
 	// Fit says how well the text suits the notation. It reports nothing.

@@ -43,7 +43,7 @@ func (r *Context) Warn(at markup.Span, doubt diag.Doubt, code, message string) {
 	r.Report(diag.Diagnostic{Severity: diag.Warning, Code: code, Message: message, Doubt: doubt}, at)
 }
 
-// WarnOnce is warn for a habit, which is reported where it first shows.
+// WarnOnce is Warn for a habit, which is reported where it first shows.
 func (r *Context) WarnOnce(at markup.Span, doubt diag.Doubt, code, message string) {
 	if !slices.ContainsFunc(r.Notes, func(d diag.Diagnostic) bool { return d.Message == message }) {
 		r.Warn(at, doubt, code, message)

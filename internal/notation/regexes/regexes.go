@@ -72,21 +72,26 @@ func read(r *reading.Context) language.Description {
 	return language.Regex{Regex: expression}
 }
 
+const (
+	machineLines = "Write the lines “start: q0” and “accept: q1”, and a line such as "
+	edgeLines    = machineLines + "“q0 a -> q1” for each edge."
+)
+
+//exhaustive:enforce
+var howToWrite = map[language.Type]string{
+	language.GrammarType: "Write each rule on a line, as in S -> aSb | ε.",
+	language.RegexType:   "Write it on a line of its own, as in (a+b)*abb.",
+	language.DFAType:     edgeLines,
+	language.NFAType:     edgeLines,
+	language.PDAType:     machineLines + "“q0 a, Z -> q1, AZ” for each move.",
+	language.TuringType:  machineLines + "“q0 a -> q1, X, R” for each move.",
+}
+
 func failNoAnswer(r *reading.Context, at markup.Span) {
 	what, mend := "grammar, regular expression or machine", ""
 	if len(r.Expected) == 1 || len(r.Expected) == 2 && r.Expects(language.NFAType) {
 		_, what, _ = strings.Cut(r.Expected[0].Noun(), " ")
-		mend = map[language.Type]string{
-			language.GrammarType: "Write each rule on a line, as in S -> aSb | ε.",
-			language.RegexType:   "Write it on a line of its own, as in (a+b)*abb.",
-			language.PDAType: "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a, Z -> q1, " +
-				"AZ” for each move.",
-			language.TuringType: "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a -> q1, X, " +
-				"R” for each move.",
-		}[r.Expected[0]]
-		if mend == "" {
-			mend = "Write the lines “start: q0” and “accept: q1”, and a line such as “q0 a -> q1” for each edge."
-		}
+		mend = howToWrite[r.Expected[0]]
 	}
 	r.Fail(at, "no-answer", "No "+what+" was found in the text.", mend)
 }

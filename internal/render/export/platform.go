@@ -45,8 +45,9 @@ type Upload struct {
 	Platform lms.Platform // may be "" where Into shows it
 	Column   string       // the name of the gradebook's column; "" for the assignment's title
 	Dialect  lms.Dialect
-	// Into is the instructor's own export of the gradebook, to be filled. Without a name, a new file is made.
-	Into lms.File
+	// Into is the path of the instructor's own export of the gradebook, which Read reads; "" for a new file.
+	Into string
+	Read func(path string) ([]byte, error)
 }
 
 // Gradebook returns a file for a platform to import, and warnings about it.
@@ -58,8 +59,12 @@ func (e *Export) Gradebook(
 		return nil, nil, err
 	}
 	column := lms.Column{Title: b.Assignment.Title, MaxHundredths: int64(b.MaxPoints()), Choice: u.Column}
-	if u.Into.Name != "" {
-		return lms.Fill(u.Into.Name, u.Into.Data, u.Platform, column, grades)
+	if u.Into != "" {
+		own, err := u.Read(u.Into)
+		if err != nil {
+			return nil, nil, err
+		}
+		return lms.Fill(u.Into, own, u.Platform, column, grades)
 	}
 	// These two import by an id that only their own archives carry.
 	if (u.Platform == lms.Canvas || u.Platform == lms.Moodle) && e.platform != u.Platform {

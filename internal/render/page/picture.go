@@ -18,8 +18,10 @@ func Machine(o language.Object, path []automaton.State) (string, error) {
 	m := draw.Machine{Layout: d.Layout, Title: "The state diagram of " + o.Type().Noun()}
 	for q, name := range d.Names {
 		state := automaton.State(q)
-		m.States = append(m.States, draw.State{Name: name, Start: slices.Contains(d.Start,
-			state), Accept: d.Accept[q], Marked: slices.Contains(path, state)})
+		m.States = append(m.States, draw.State{
+			Name: name, Start: slices.Contains(d.Start, state), Accept: d.Accept[q],
+			Marked: slices.Contains(path, state),
+		})
 	}
 	taken := map[[2]automaton.State]bool{}
 	for i := 1; i < len(path); i++ {
