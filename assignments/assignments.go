@@ -79,19 +79,13 @@ func Load(path string) (*Assignment, error) {
 // and reference files are looked for beside it.
 func Parse(path string, data []byte) (*Assignment, error) {
 	loaded := &spec.Assignment{Source: data, Files: map[string][]byte{}}
-	readFile := func(name string) (data []byte, err error) {
-		if data, err = os.ReadFile(spec.Beside(path, name)); err == nil {
-			loaded.Files[name] = data
-		}
-		return data, err
-	}
 	text, guess := spec.Decode(data)
 	root := keys.Parse(text)
 	if guess != "" {
 		root.WarnAt(0, guess)
 	}
 	if root.Mistakes == nil {
-		load(root, spec.Source{Assignment: loaded, ReadFile: readFile, GuessedEncoding: guess != ""})
+		load(root, spec.Source{Assignment: loaded, Path: path, GuessedEncoding: guess != ""})
 	}
 	if root.Mistakes != nil {
 		slices.SortStableFunc(root.Mistakes, func(x, y keys.Remark) int { return x.Line - y.Line })

@@ -59,20 +59,13 @@ func readProblem(s spec.Source, inherited defaults, idLines map[string]int) *spe
 	p.Withheld = !p.Kind.SelfChecks && !selfCheck
 	readOptions(s.Table, p)
 
-	var files []byte // those that the problem names
 	s.Problem = p
-	readFile := s.ReadFile
-	s.ReadFile = func(name string) ([]byte, error) {
-		data, err := readFile(name)
-		files = append(files, data...)
-		return data, err
-	}
 	p.Task = p.Kind.Load(&s)
 	refuse(s.Table, p.Kind, func(key string) bool { return slices.Contains(s.Unread(), key) })
 	_, standsIn := p.Task.(spec.Publisher)
 	lacksSecrets := len(p.Kind.Public) < len(p.Kind.Keys) && !standsIn
 	p.FormatOnly = s.Assignment.Published && (p.Withheld || lacksSecrets)
-	p.Hash = hash(s.Values, files)
+	p.Hash = hash(s.Values, s.Named)
 	return p
 }
 

@@ -45,8 +45,8 @@ func (db *DB) SettleFlags(ctx context.Context, attempt int64, flags []checker.Fl
 }
 
 // Override adds manual grades, all or none. Each that is not Cleared needs a reason, and points from 0 to what its
-// problem is worth in the spec that [DB.Record] or [DB.OverrideUnder] was
-// last given. An unknown student or problem is [ErrNotFound].
+// problem is worth in the spec that [DB.Record] or [DB.OverrideUnder] was last given. An unknown student or problem
+// is [ErrNotFound].
 func (db *DB) Override(ctx context.Context, assignment string, overrides ...Override) error {
 	return db.write(ctx, func(s *session) { s.override(assignment, overrides) })
 }
@@ -74,8 +74,8 @@ func (s *session) override(assignment string, overrides []Override) {
 		if !o.Cleared {
 			s.check(spec.CheckOverride(o.Problem, int64(o.Points), most, o.Reason))
 		}
-		s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, assignment,
-			o.Student, o.Problem,
-			o.Cleared, int64(o.Points), int64(o.MaxPoints), int64(o.Automatic), o.Reason, o.Answer, now())
+		s.exec(`INSERT INTO overrides VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+			assignment, o.Student, o.Problem, o.Cleared, int64(o.Points), int64(o.MaxPoints), int64(o.Automatic),
+			o.Reason, o.Answer, now())
 	}
 }

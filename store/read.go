@@ -25,17 +25,16 @@ func (db *DB) Student(ctx context.Context, assignment, id string) (*Student, err
 	key := []any{assignment, id}
 	err := db.read(ctx, func(s *session) {
 		var current int64
-		s.must(s.one(`SELECT platform, name, email, username, number, doubts, coalesce(attempt, 0), dropped FROM `+
-			`students WHERE assignment = ? AND id = ?`,
+		s.must(s.one(`SELECT platform, name, email, username, number, doubts, coalesce(attempt, 0), dropped
+			FROM students WHERE assignment = ? AND id = ?`,
 			key, &p.Platform, &p.Name, &p.Email, &p.Username, &p.StudentNumber, flagsColumn{&p.Flags}, &current,
 			&p.Dropped))
 		p.Doubts = review.Sentences(p.Flags)
 		var a Attempt
-		s.each(`SELECT id, digest, submitted, stated, marked_late, recorded FROM attempts WHERE assignment = ? AND `+
-			`student = ? ORDER BY id`,
-			key, []any{&a.ID, &a.Digest, timeColumn{
-				&a.Submitted,
-			}, timeColumn{&a.Stated}, &a.MarkedLate, timeColumn{&a.Recorded}}, func() {
+		s.each(`SELECT id, digest, submitted, stated, marked_late, recorded
+			FROM attempts WHERE assignment = ? AND student = ? ORDER BY id`,
+			key, []any{&a.ID, &a.Digest, timeColumn{&a.Submitted}, timeColumn{&a.Stated}, &a.MarkedLate,
+				timeColumn{&a.Recorded}}, func() {
 				a.Current = a.ID == current
 				p.Attempts = append(p.Attempts, a)
 			})
@@ -44,8 +43,8 @@ func (db *DB) Student(ctx context.Context, assignment, id string) (*Student, err
 			s.settlements(&p.Attempts[i])
 		}
 		o := Override{Student: id}
-		s.each(`SELECT problem, cleared, points, max_points, automatic, reason, answer, recorded FROM overrides `+
-			`WHERE assignment = ? AND student = ? ORDER BY id`,
+		s.each(`SELECT problem, cleared, points, max_points, automatic, reason, answer, recorded
+			FROM overrides WHERE assignment = ? AND student = ? ORDER BY id`,
 			key, []any{&o.Problem, &o.Cleared, &o.Points, &o.MaxPoints, &o.Automatic, &o.Reason, &o.Answer,
 				timeColumn{&o.Recorded}}, func() { p.Overrides = append(p.Overrides, o) })
 		var e Extension
@@ -102,8 +101,8 @@ func (s *session) grades(attempt int64) (grades []Grade) {
 func (db *DB) Files(ctx context.Context, attempt int64) (files []File, err error) {
 	err = db.read(ctx, func(s *session) {
 		var f File
-		s.each(`SELECT name, blobs.data, refused FROM files JOIN blobs ON hash = files.data WHERE attempt = ? `+
-			`ORDER BY name`,
+		s.each(`SELECT name, blobs.data, refused FROM files JOIN blobs ON hash = files.data
+			WHERE attempt = ? ORDER BY name`,
 			[]any{attempt}, []any{&f.Name, &f.Data, &f.Refused}, func() { files = append(files, f) })
 	})
 	return files, err
@@ -113,8 +112,8 @@ func (db *DB) Files(ctx context.Context, attempt int64) (files []File, err error
 func (db *DB) Reuse(ctx context.Context, problemHash, checkerVersion string, answer []byte) (checker.Result, error) {
 	var g Grade
 	err := db.read(ctx, func(s *session) {
-		s.must(s.one(`SELECT result, flags FROM grades WHERE reusable AND answer = ? AND problem_hash = ? AND checker `+
-			`= ? LIMIT 1`,
+		s.must(s.one(`SELECT result, flags FROM grades
+			WHERE reusable AND answer = ? AND problem_hash = ? AND checker = ? LIMIT 1`,
 			[]any{hash(answer), problemHash, checkerVersion}, &g.result, flagsColumn{&g.flags}))
 	})
 	if err != nil {

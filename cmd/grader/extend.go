@@ -37,6 +37,7 @@ func extend(c *call, args []string) error {
 		if until, err = lms.ParseTime(text, spec.Open(a).Zone); err != nil {
 			return fmt.Errorf("--until: %w", err)
 		}
+		c.warn(gradebook.CheckExtension(a, until)...)
 	}
 	if err := c.openDB(args[0], true); err != nil {
 		return err

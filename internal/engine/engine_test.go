@@ -99,9 +99,7 @@ func TestRegularPairsAreDecided(t *testing.T) {
 
 func TestOperations(t *testing.T) {
 	t.Parallel()
-	operands := func(rng *rand.Rand) [2]language.Object {
-		return [2]language.Object{plain.ContextFree(rng), plain.Regular(rng)}
-	}
+	operands := plain.Pair(plain.ContextFree, plain.Regular)
 	plain.ForAll(t, 150, operands, func(pair [2]language.Object) string {
 		x, y := plain.Words(pair[0], 5), plain.Words(pair[1], 5)
 		var repeated func(w string) bool

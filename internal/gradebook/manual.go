@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/grader/grader/assignments"
 	"github.com/grader/grader/internal/spec"
 	"github.com/grader/grader/internal/support/review"
 )
@@ -25,15 +26,20 @@ func (b Book) Settle(ctx context.Context, student string) ([]review.Flag, error)
 	return row.Open, b.DB.SettleFlags(ctx, row.Current().ID, row.Open)
 }
 
+// CheckExtension warns of a deadline that would have no effect. It needs no database.
+func CheckExtension(a *assignments.Assignment, until time.Time) (warnings []string) {
+	if until.Before(spec.Open(a).Due) {
+		return []string{"That is earlier than the spec's deadline, and the later of the two counts."}
+	}
+	return nil
+}
+
 // Extend gives a student a deadline of their own, or takes it away if until is zero. An extension is mostly given
 // before the work comes in, so an unknown student is no error.
 func (b Book) Extend(ctx context.Context, student string, until time.Time) (warnings []string, err error) {
 	a := spec.Open(b.Assignment)
-	if !until.IsZero() && until.Before(a.Due) {
-		warnings = []string{"That is earlier than the spec's deadline, and the later of the two counts."}
-	}
 	if err := b.DB.Extend(ctx, a.ID, student, until); err != nil {
-		return warnings, err
+		return nil, err
 	}
 	stray, err := b.DB.StrayExtensions(ctx, a.ID)
 	if slices.Contains(stray, student) {

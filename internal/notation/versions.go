@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/grader/grader/internal/formal/language"
 	"github.com/grader/grader/internal/notation/markup"
@@ -62,12 +61,6 @@ func finalVersion(r *reading.Context, options Options) (Reading, bool) {
 		final.Others = append(final.Others, reading.Other{
 			Description: fmt.Sprintf("with the lines before line %d", s.At), Options: whole,
 		})
-		for i, line := range r.Source()[:s.From-1] {
-			if strings.TrimSpace(line) != "" {
-				final.Leftover = append(final.Leftover, i+1)
-			}
-		}
-		slices.Sort(final.Leftover)
 		return final, true
 	}
 	return Reading{}, false

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,8 +27,10 @@ type Source struct {
 	Assignment *Assignment
 	// Problem has the keys of every kind in it already, but for the alphabet and the givens.
 	Problem *Problem
-	// ReadFile reads a file that the spec names.
-	ReadFile func(name string) ([]byte, error)
+	// Path is that of the spec.
+	Path string
+	// Named holds the bytes of the files that this problem names, which ReadFile has read.
+	Named []byte
 	// GuessedEncoding is set if the spec is not in Unicode.
 	GuessedEncoding bool
 	// Earlier is the number of mistakes that the file had before this problem.
@@ -45,6 +48,15 @@ func (s *Source) Unread() []string {
 		return nil
 	}
 	return []string{"alphabet", "given", "given_type", "accepts", "rejects"}
+}
+
+// ReadFile reads a file that the spec names, and keeps it with the assignment.
+func (s *Source) ReadFile(name string) ([]byte, error) {
+	data, err := os.ReadFile(Beside(s.Path, name))
+	if err == nil {
+		s.Assignment.Files[name], s.Named = data, append(s.Named, data...)
+	}
+	return data, err
 }
 
 // Within returns the source of a table inside the problem.

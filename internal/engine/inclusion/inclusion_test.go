@@ -2,7 +2,6 @@ package inclusion_test
 
 import (
 	"fmt"
-	"math/rand"
 	"testing"
 
 	"github.com/grader/grader/internal/engine/inclusion"
@@ -13,9 +12,7 @@ import (
 
 func TestCounterexamplesAgreeWithEnumeration(t *testing.T) {
 	const longest = 6
-	plain.ForAll(t, 400, func(rng *rand.Rand) [2]language.Object {
-		return [2]language.Object{plain.Automaton(rng), plain.Automaton(rng)}
-	}, func(pair [2]language.Object) string {
+	plain.ForAll(t, 400, plain.Pair(plain.Automaton, plain.Automaton), func(pair [2]language.Object) string {
 		smaller, bigger := pair[0].Description.(language.Automaton).NFA, pair[1].Description.(language.Automaton).NFA
 		want := plain.Words(pair[0], longest).Minus(plain.Words(pair[1], longest))
 		first, found, _ := inclusion.Counterexample(inclusion.Index(smaller), inclusion.Index(bigger), plain.Ample())

@@ -3,7 +3,6 @@ package semilinear_test
 import (
 	"errors"
 	"fmt"
-	"math/rand"
 	"strings"
 	"testing"
 
@@ -22,9 +21,7 @@ func counts(o language.Object, longest int) map[semilinear.Vector]bool {
 
 func TestInclusionAgreesWithCounting(t *testing.T) {
 	const longest = 7
-	plain.ForAll(t, 300, func(rng *rand.Rand) [2]language.Object {
-		return [2]language.Object{plain.Grammar(rng), plain.Grammar(rng)}
-	}, func(pair [2]language.Object) string {
+	plain.ForAll(t, 300, plain.Pair(plain.Grammar, plain.Grammar), func(pair [2]language.Object) string {
 		work := plain.Ample()
 		smaller, errSmaller := semilinear.Parikh(plain.Rules(pair[0]).Reduced(), work)
 		bigger, errBigger := semilinear.Parikh(plain.Rules(pair[1]).Reduced(), work)

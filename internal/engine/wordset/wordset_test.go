@@ -1,7 +1,6 @@
 package wordset_test
 
 import (
-	"math/rand"
 	"testing"
 
 	"github.com/grader/grader/internal/engine/wordset"
@@ -12,9 +11,7 @@ import (
 
 func TestSetsAgreeWithEnumeration(t *testing.T) {
 	const longest = 6
-	plain.ForAll(t, 200, func(rng *rand.Rand) [2]language.Object {
-		return [2]language.Object{plain.Grammar(rng), plain.Grammar(rng)}
-	}, func(pair [2]language.Object) string {
+	plain.ForAll(t, 200, plain.Pair(plain.Grammar, plain.Grammar), func(pair [2]language.Object) string {
 		store := wordset.NewStore(plain.Ample())
 		first, second := store.Table(plain.Rules(pair[0]).Normalize()), store.Table(plain.Rules(pair[1]).Normalize())
 		only := plain.Set{}

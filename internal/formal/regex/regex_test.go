@@ -1,7 +1,6 @@
 package regex_test
 
 import (
-	"math/rand"
 	"testing"
 
 	"github.com/grader/grader/internal/formal/language"
@@ -13,9 +12,7 @@ func TestAutomatonAndSimplificationKeepTheLanguage(t *testing.T) {
 	words := func(r *regex.Regex) plain.Set {
 		return plain.Words(language.New(plain.Alphabet, language.Regex{Regex: r}), 5)
 	}
-	plain.ForAll(t, 300, func(rng *rand.Rand) [2]language.Object {
-		return [2]language.Object{plain.Regex(rng), plain.Regex(rng)}
-	}, func(pair [2]language.Object) string {
+	plain.ForAll(t, 300, plain.Pair(plain.Regex, plain.Regex), func(pair [2]language.Object) string {
 		r, s := pair[0].Description.(language.Regex).Regex, pair[1].Description.(language.Regex).Regex
 		if r.Nullable() != words(r)[""] {
 			return "Nullable is wrong"

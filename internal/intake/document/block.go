@@ -13,7 +13,8 @@ type Document struct {
 	// paragraphs and table rows. It is empty if Notes hold an error.
 	Text  string
 	Notes diag.List
-	marks []mark // in order of line
+	// marks returns what the format says of the text, in order of line. It is nil for plain text.
+	marks func() []mark
 }
 
 // Plain returns a text that is known to be typed as it stands.
@@ -58,7 +59,11 @@ type mark = Block
 // people do in every format. Between typed fences all is code. It takes time linear in the text.
 func (d Document) Blocks() (blocks []Block) {
 	var inline []Block // the pictures and links of the last block
-	marks, lines, fenced := d.marks, strings.Split(d.Text, "\n"), false
+	var marks []mark
+	if d.marks != nil {
+		marks = d.marks()
+	}
+	lines, fenced := strings.Split(d.Text, "\n"), false
 	for i, line := range lines {
 		b, begins := typed(line)
 		var found []Block

@@ -31,7 +31,7 @@ func fromHTML(text string) Document {
 	for i := range w.marks {
 		w.marks[i].Line -= w.Len() - len(text)
 	}
-	return Document{Text: text, Notes: w.notes, marks: w.marks}
+	return Document{Text: text, Notes: w.notes, marks: w.marked}
 }
 
 type htmlWriter struct {

@@ -17,16 +17,20 @@ func office(data []byte) Document {
 		return broken
 	}
 	for _, part := range []string{"word/document.xml", "content.xml"} {
-		file, err := archive.Open(part)
-		if err != nil {
-			continue
-		}
 		w := officeWriter{odt: part == "content.xml"}
-		w.outline = newOutline(archive, w.odt)
-		if err := errors.Join(w.read(xml.NewDecoder(io.LimitReader(file, MaxBytes))), file.Close()); err != nil {
+		if found, err := w.readPart(archive, part); !found {
+			continue
+		} else if err != nil {
 			return broken
 		}
-		return w.document()
+		d := w.document()
+		// The styles take many times as long to read as an answer does, so only a caller that wants blocks pays.
+		d.marks = func() []mark {
+			again := officeWriter{odt: w.odt, outline: newOutline(archive, w.odt)}
+			_, _ = again.readPart(archive, part) // it has been read without fault
+			return again.marks
+		}
+		return d
 	}
 	return unreadable("a zip archive or an Office file other than a text document")
 }
@@ -34,11 +38,11 @@ func office(data []byte) Document {
 // An officeWriter follows WordprocessingML with its equations, or OpenDocument text.
 type officeWriter struct {
 	writer
-	*outline
-	odt    bool
-	inText int    // open elements whose characters are text
-	script string // of the run's script
-	struck bool   // the run is crossed out
+	outline *outline // nil if only the text is wanted
+	odt     bool
+	inText  int    // open elements whose characters are text
+	script  string // of the run's script
+	struck  bool   // the run is crossed out
 	// brackets holds the open delimiter elements of equations.
 	brackets []brackets
 }
@@ -46,6 +50,14 @@ type officeWriter struct {
 type brackets struct {
 	open, separator, shut string
 	parts                 int
+}
+
+func (w *officeWriter) readPart(archive *zip.Reader, name string) (found bool, err error) {
+	file, err := archive.Open(name)
+	if err != nil {
+		return false, err
+	}
+	return true, errors.Join(w.read(xml.NewDecoder(io.LimitReader(file, MaxBytes))), file.Close())
 }
 
 func (w *officeWriter) read(decoder *xml.Decoder) error {
@@ -69,8 +81,10 @@ func (w *officeWriter) read(decoder *xml.Decoder) error {
 				}
 				continue
 			}
-			if m, ok := w.enter(t); ok {
-				w.mark(m)
+			if w.outline != nil {
+				if m, ok := w.outline.enter(t); ok {
+					w.mark(m)
+				}
 			}
 			if !w.start(t, parent) {
 				if err := decoder.Skip(); err != nil {
@@ -81,7 +95,9 @@ func (w *officeWriter) read(decoder *xml.Decoder) error {
 			path = append(path, t.Name.Local)
 		case xml.EndElement:
 			path = path[:len(path)-1]
-			w.leave(t.Name.Local)
+			if w.outline != nil {
+				w.outline.leave(t.Name.Local)
+			}
 			w.end(t.Name.Local, len(path) > 0 && path[len(path)-1] == "eqArr")
 		case xml.CharData:
 			if w.inText > 0 && !w.struck {
@@ -93,9 +109,12 @@ func (w *officeWriter) read(decoder *xml.Decoder) error {
 
 // paragraph reads the properties of one of Word's paragraphs.
 func (w *officeWriter) paragraph(decoder *xml.Decoder, start xml.StartElement) error {
+	if w.outline == nil {
+		return decoder.Skip()
+	}
 	var own properties
 	err := decoder.DecodeElement(&own, &start)
-	if m, ok := w.wordParagraph(own); ok {
+	if m, ok := w.outline.wordParagraph(own); ok {
 		w.mark(m)
 	}
 	return err

@@ -44,10 +44,12 @@ func (w *writer) picture(target string) {
 	}}
 }
 
+func (w *writer) marked() []mark { return w.marks }
+
 // document normalises the text as that of a plain file.
 func (w *writer) document() Document {
 	text, _ := Decode([]byte(w.String()))
-	return Document{Text: text, Notes: w.notes, marks: w.marks}
+	return Document{Text: text, Notes: w.notes, marks: w.marked}
 }
 
 // script writes the text of a subscript ("_") or superscript ("^") as LaTeX does. An empty mark leaves it as it is.

@@ -62,7 +62,7 @@ func (g *grading) languageShare() (percent int, reason string) {
 		return 0, "the answer has got no further than what was given"
 	}
 	trivial := g.trivialLanguage()
-	if trivial != "" && (g.brief || g.effortless()) {
+	if trivial != "" && (g.brief || g.effortless(trivial)) {
 		return 0, "the answer describes " + trivial
 	}
 	overlap, beyondChance := g.overlap()

@@ -44,12 +44,12 @@ func (g *grading) trivialLanguage() string {
 
 // effortless reports that an answer with a trivial language is no larger than
 // that language needs, so that it is no attempt with a slip in it.
-func (g *grading) effortless() bool {
+func (g *grading) effortless(trivial string) bool {
 	o, letters := g.answer.Object, len(g.problem.Alphabet)
 	if !slices.Contains(o.Letters(), true) {
 		return true
 	}
-	everyWord := g.trivialLanguage() == "every word"
+	everyWord := trivial == "every word"
 	switch d := o.Description.(type) {
 	case language.Regex:
 		return everyWord && d.Size() <= 2*letters+3

@@ -37,7 +37,7 @@ func (s *sheet) labelledSet(entry markup.Span) (m []markup.Span, some bool) {
 		return len(list.Members) > 0 && len(list.Strangers) == 0
 	}
 	if m := entry.Match(setFirst); m != nil && isList(m[1]) {
-		if _, ok := topics.In(m[2].Text); ok {
+		if topics.Mentioned(m[2].Text) {
 			return []markup.Span{entry, m[2], m[1]}, true
 		}
 	}

@@ -93,9 +93,10 @@ func (s stackReader) stateFirst(t Transition) Transition {
 		o.StackFirst = false
 	})
 	right := append([]markup.Span{t.To}, t.Out...)
-	return Transition{From: t.In[0], In: []markup.Span{
-		t.In[1], t.From,
-	}, To: right[len(right)-1], Out: right[:len(right)-1], bracketed: true}
+	return Transition{
+		From: t.In[0], In: []markup.Span{t.In[1], t.From},
+		To: right[len(right)-1], Out: right[:len(right)-1], bracketed: true,
+	}
 }
 
 // learn notes a field that names one stack symbol with several characters.

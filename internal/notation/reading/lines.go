@@ -28,7 +28,11 @@ func (r *Context) Lines() []markup.Line {
 		}
 	}
 	r.lines = slices.DeleteFunc(markup.Clean(text, r.Alphabet), func(l markup.Line) bool {
-		return l.Line < r.Choices.From
+		earlier := l.Line < r.Choices.From
+		if earlier && !l.Comment {
+			r.Leftover = append(r.Leftover, l.Line)
+		}
+		return earlier
 	})
 	if len(r.lines) == 0 {
 		r.Fail(markup.Span{}, "empty", "There is no answer in the text.", "")

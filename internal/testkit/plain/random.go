@@ -117,9 +117,10 @@ func Automaton(rng *rand.Rand) language.Object {
 // Pushdown returns a PDA whose ε-moves do not grow the stack.
 func Pushdown(rng *rand.Rand) language.Object {
 	names, accept, pick := states(rng, 1+rng.Intn(3))
-	p := &pushdown.PDA{Names: names, Accept: accept, StackNames: []string{
-		"Z", "A",
-	}, AcceptBy: []pushdown.Acceptance{"final", "empty", "both"}[rng.Intn(3)]}
+	p := &pushdown.PDA{
+		Names: names, Accept: accept, StackNames: []string{"Z", "A"},
+		AcceptBy: []pushdown.Acceptance{"final", "empty", "both"}[rng.Intn(3)],
+	}
 	stack := func(length int) (s pushdown.Stack) {
 		for range length {
 			s = append(s, pushdown.Symbol(rng.Intn(2)))
@@ -176,3 +177,8 @@ func Object(rng *rand.Rand) language.Object {
 
 // Rules returns the grammar of an object that is one.
 func Rules(o language.Object) *grammar.Grammar { return o.Description.(language.Grammar).Grammar }
+
+// Pair joins two generators.
+func Pair(first, second func(*rand.Rand) language.Object) func(*rand.Rand) [2]language.Object {
+	return func(rng *rand.Rand) [2]language.Object { return [2]language.Object{first(rng), second(rng)} }
+}
